@@ -1,0 +1,20 @@
+# Each layer uses only those above it.
+catabs_layer(support LINKS fmt::fmt Threads::Threads)
+catabs_layer(chc USES support LINKS PkgConfig::GMP)
+catabs_layer(smt USES chc LINKS ${Z3_LIBRARY})
+catabs_layer(syntax USES chc)
+catabs_layer(formats USES chc LINKS nlohmann_json::nlohmann_json)
+
+catabs_layer(load USES syntax formats LINKS swipl::libswipl)
+
+catabs_layer(cata USES smt formats)
+catabs_layer(transform USES cata)
+catabs_layer(certify USES smt formats)
+catabs_layer(refute USES smt)
+catabs_layer(invariant USES smt)
+catabs_layer(abstraction USES cata)
+
+catabs_layer(backend USES smt formats)
+
+catabs_layer(solve USES transform certify refute invariant abstraction backend)
+catabs_layer(report USES solve)

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "chc/clause.h"
+
+namespace catabs {
+
+/// Something to prove: no query that carries its index can be derived.
+struct Property {
+  std::string name;  ///< "ff1", or for a contract "spec sort/2"; empty for an unnamed query.
+  Place place;
+};
+
+/// `:- mode`. True for an input.
+struct Mode {
+  Predicate predicate;
+  std::vector<bool> inputs;
+};
+
+/// `:- cata` with its mode: the roles of a catamorphism's arguments, by position from 0.
+struct Catamorphism {
+  Predicate predicate;
+  std::size_t subject = 0;
+  std::vector<std::size_t> parameters;
+  std::vector<std::size_t> results;
+  Place place;
+};
+
+/// `:- cata_abs`. The atoms have variables as arguments, and all have the same subject, of `sort`.
+struct SortAbstraction {
+  Sort sort;
+  std::vector<Atom> catas;
+  Place place;
+};
+
+/// `:- spec Atom ==> Catas`, with its equalities substituted. The atom has distinct variables as arguments.
+/// Each subject is one of them; a parameter is one of them or a variable of its own.
+struct Specification {
+  Atom atom;
+  std::vector<Atom> catas;
+  Place place;
+};
+
+/// A typed set of clauses with its annotations. Every vector is in the order of the source.
+struct Problem {
+  std::vector<Sort> datatypes;  ///< All that occur anywhere in it.
+  std::vector<Predicate> predicates;
+  std::vector<Clause> clauses;
+  std::vector<Property> properties;
+
+  std::vector<Mode> modes;
+  std::vector<Catamorphism> catamorphisms;
+  std::vector<SortAbstraction> abstractions;
+  std::vector<Specification> specifications;
+};
+
+template <class Value>
+using PredicateMap = std::unordered_map<Predicate, Value>;
+
+/// Adds what the clauses use and `predicates` or `datatypes` lack.
+void declare_used_symbols(Problem& problem);
+
+/// The problem without the predicates and datatypes that no clause mentions, and without annotations.
+Problem bare_clauses(const Problem& problem);
+
+/// Whether a predicate or a clause involves a datatype.
+bool has_datatypes(const Problem& problem);
+
+/// Finds the clauses of a predicate, as indices into Problem::clauses.
+class ClauseIndex {
+ public:
+  explicit ClauseIndex(const Problem& problem);
+  const std::vector<std::size_t>& defining(const Predicate& predicate) const;
+
+ private:
+  PredicateMap<std::vector<std::size_t>> by_head_;
+};
+
+}  // namespace catabs

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace catabs {
+
+enum class SortKind { Bool, Int, Real, Array, Datatype };
+
+/// Prolog's own datatypes. A list has constructors "[]" and "[|]", in that order; a pair has ",".
+enum class DatatypeKind { User, List, Pair };
+
+struct Constructor;
+
+/// A cheap handle to a sort without type variables. Sorts live as long as the process. Each call of
+/// `datatype` makes a different sort, so whoever reads a problem keeps one per instance.
+class Sort {
+ public:
+  Sort() : Sort(boolean()) {}
+
+  static Sort boolean();
+  static Sort integer();
+  static Sort real();
+  static Sort array(Sort index, Sort element);
+  /// An instance such as tree(int), to be completed by `define` once the sorts of its fields exist.
+  static Sort datatype(std::string name, std::vector<Sort> arguments = {},
+                       DatatypeKind kind = DatatypeKind::User);
+  static Sort list(Sort element);
+  static Sort pair(Sort first, Sort second);
+  void define(std::vector<Constructor> constructors) const;
+
+  SortKind kind() const;
+  bool is_bool() const { return kind() == SortKind::Bool; }
+  bool is_int() const { return kind() == SortKind::Int; }
+  bool is_numeric() const { return is_int() || kind() == SortKind::Real; }
+  bool is_datatype() const { return kind() == SortKind::Datatype; }
+  /// Neither a datatype nor an array that holds one.
+  bool is_basic() const;
+
+  /// "int", "array", "tree": the name without the arguments.
+  const std::string& name() const;
+  /// The type arguments of a datatype; the index and element of an array.
+  const std::vector<Sort>& arguments() const;
+  DatatypeKind datatype_kind() const;
+  const std::vector<Constructor>& constructors() const;
+
+  bool operator==(const Sort&) const = default;
+  std::size_t hash() const { return std::hash<const void*>{}(data_); }
+
+ private:
+  struct Data;
+  explicit Sort(Data* data) : data_(data) {}
+  static Sort create(Data data);
+  Data* data_;
+};
+
+struct Field {
+  std::string name;  ///< The selector; empty if the user gave none.
+  Sort sort;
+};
+
+struct Constructor {
+  std::string name;
+  std::vector<Field> fields;
+};
+
+/// For messages: "list(int)".
+std::string to_string(Sort sort);
+
+/// The datatypes in `sorts` and in their fields and arguments, each once, in order of discovery.
+std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts);
+
+/// Whether a value of the datatype can hold another value of it.
+bool is_recursive(Sort datatype);
+
+}  // namespace catabs
+
+template <>
+struct std::hash<catabs::Sort> {
+  std::size_t operator()(catabs::Sort sort) const { return sort.hash(); }
+};

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "chc/traversal.h"
+
+namespace catabs {
+
+/// Maps variables to terms of their sort.
+using Substitution = TermMap<Term>;
+
+/// Pairs each of `variables` with the value at the same position.
+Substitution bind(const Terms& variables, const Terms& values);
+
+/// Maps each of `variables` to a fresh copy.
+Substitution renaming(const Terms& variables);
+
+/// Replaces all variables at once. Use the Rewriter for many terms; it refers to `substitution`.
+Rewriter substituter(const Substitution& substitution);
+Term substitute(const Term& term, const Substitution& substitution);
+Terms substitute(const Terms& terms, const Substitution& substitution);
+
+}  // namespace catabs

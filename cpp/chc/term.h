@@ -1,0 +1,121 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "chc/symbol.h"
+
+namespace catabs {
+
+/// Operators mean what they do in SMT-LIB. Each takes two arguments unless noted.
+enum class Op : std::uint8_t {
+  Variable,
+  True,
+  False,
+  Number,  ///< An integer or an exact real.
+  Not,     ///< One argument.
+  And,     ///< Two or more.
+  Or,      ///< Two or more.
+  Implies,
+  Ite,  ///< Three, at any sort.
+  Eq,   ///< At any sort.
+  Le,
+  Lt,
+  Ge,
+  Gt,
+  Add,  ///< Two or more.
+  Sub,
+  Neg,  ///< One.
+  Mul,  ///< Two or more.
+  Div,
+  Mod,
+  RealDiv,
+  ToReal,  ///< One.
+  ToInt,   ///< One.
+  Select,
+  Store,       ///< Three.
+  ConstArray,  ///< One.
+  Construct,   ///< constructor() of sort(), applied to its fields.
+  Field,       ///< A selector: field() of constructor() of the one argument.
+  Is,          ///< A tester: the one argument is built by constructor().
+  Apply,       ///< symbol() applied to arguments. In proofs, never in a problem.
+  Exists,      ///< The bound variables, then the body. In proofs, never in a problem.
+  Forall,
+};
+
+class Term;
+using Terms = std::vector<Term>;
+
+/// A cheap handle to a shared, typed, immutable term; equal terms are one node, so == is constant time.
+/// Terms are DAGs that may be exponentially larger as trees: visit a node once (chc/traversal.h).
+/// chc/build.h makes them. A default-constructed handle is null.
+class Term {
+ public:
+  Term() = default;
+  Term(const Term& other);
+  Term(Term&& other) noexcept : node_(std::exchange(other.node_, nullptr)) {}
+  Term& operator=(Term other) noexcept {
+    std::swap(node_, other.node_);
+    return *this;
+  }
+  ~Term() {
+    if (node_ != nullptr) release();
+  }
+
+  explicit operator bool() const { return node_ != nullptr; }
+  bool operator==(const Term&) const = default;
+  std::size_t hash() const { return std::hash<const void*>{}(node_); }
+
+  Op op() const;
+  bool is(Op other) const { return op() == other; }
+  bool is_variable() const { return is(Op::Variable); }
+  Sort sort() const;
+  const Terms& args() const;
+  const Term& operator[](std::size_t index) const { return args()[index]; }
+  /// No variable occurs in it.
+  bool is_ground() const;
+  /// Made of literals and constructors alone.
+  bool is_value() const;
+
+  /// What the user called a variable. Different variables may share a name; writers tell them apart.
+  const std::string& name() const;
+  const mpq_class& number() const;
+  std::size_t constructor() const;
+  std::size_t field() const;
+  const Symbol& symbol() const;
+
+  /// The same operator on other arguments of the same sorts.
+  Term with_args(Terms args) const;
+
+  /// What a node holds besides its operator, sort and arguments.
+  struct Payload {
+    std::size_t constructor = 0;
+    std::size_t field = 0;
+    const mpq_class* number = nullptr;
+    const Symbol* symbol = nullptr;
+    const std::string* name = nullptr;
+  };
+  /// Checks no sorts; use chc/build.h. A variable is always a new node.
+  static Term intern(Op op, Sort sort, Terms args, const Payload& payload);
+
+ private:
+  struct Node;
+  class Table;
+  explicit Term(Node* node) : node_(node) {}
+  void release();
+  Node* node_ = nullptr;
+};
+
+/// A rough S-expression for tests and internal errors, cut off when long.
+std::string debug_string(const Term& term);
+
+}  // namespace catabs
+
+template <>
+struct std::hash<catabs::Term> {
+  std::size_t operator()(const catabs::Term& term) const { return term.hash(); }
+};

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "chc/term.h"
+
+// Walks that visit each shared node once and use no recursion.
+namespace catabs {
+
+using TermSet = std::unordered_set<Term>;
+template <class Value>
+using TermMap = std::unordered_map<Term, Value>;
+
+/// Every distinct subterm, arguments first and from left to right.
+Terms subterms(const Terms& roots);
+
+/// The free variables in order of first occurrence.
+Terms variables_of(const Terms& roots);
+
+bool any_subterm(const Term& root, const std::function<bool(const Term&)>& test);
+bool occurs_in(const Term& part, const Term& whole);
+
+/// The parts of nested conjunctions, each once, without `true`.
+Terms conjuncts(const Term& formula);
+
+/// Rebuilds terms from the leaves up, remembering its results across calls.
+class Rewriter {
+ public:
+  /// `step` gets each node after its arguments were rewritten; what it returns is final.
+  explicit Rewriter(std::function<Term(const Term&)> step) : step_(std::move(step)) {}
+
+  Term operator()(const Term& root);
+  Terms operator()(const Terms& roots);
+
+ private:
+  std::function<Term(const Term&)> step_;
+  TermMap<Term> done_;
+};
+
+}  // namespace catabs

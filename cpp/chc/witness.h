@@ -1,0 +1,58 @@
+#pragma once
+
+#include "chc/problem.h"
+
+// Evidence for a verdict. Nothing here is trusted until certify/ has checked it.
+namespace catabs {
+
+/// One result of a catamorphism as a function, defined by structural recursion and therefore total.
+struct Measure {
+  struct Case {
+    Terms fields;  ///< Variables, one for each field of the constructor.
+    Term value;    ///< Over the parameters and fields. It applies measures to fields only.
+  };
+
+  Symbol function;  ///< From the parameters and then the datatype value to a basic sort.
+  Terms parameters;
+  std::vector<Case> cases;  ///< One for each constructor, in order.
+
+  Catamorphism origin;     ///< How to speak of it to the user,
+  std::size_t result = 0;  ///< with its index in origin.results.
+
+  Sort subject_sort() const { return function.sorts().back(); }
+};
+
+/// `formula` holds of `arguments` for all values of `parameters`. It may apply measures.
+struct Lemma {
+  Terms arguments;
+  Terms parameters;
+  Term formula;
+};
+
+/// What holds of every atom of a predicate.
+struct PredicateLemma {
+  Predicate predicate;
+  Lemma lemma;
+};
+
+/// A model of the clauses: each predicate stands for the conjunction of its lemmas, `true` if it has none.
+struct Proof {
+  std::vector<Measure> measures;
+  std::vector<PredicateLemma> lemmas;
+  /// Lemmas with one argument that hold of every value of its datatype, such as size >= 0.
+  std::vector<Lemma> facts;
+};
+
+/// A ground instance of a clause.
+struct Step {
+  std::size_t clause = 0;             ///< Index in Problem::clauses.
+  Terms values;                       ///< One for each of variables_of(clause).
+  std::vector<std::size_t> premises;  ///< For each body atom, the earlier step that derives it.
+};
+
+/// A counterexample. The last step is an instance of a query.
+struct Derivation {
+  std::vector<Step> steps;
+};
+
+}  // namespace catabs

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "chc/problem.h"
+
+namespace catabs {
+
+enum class Format { Prolog, Json, SmtLib };
+
+/// The whole problem as the text of a file that reads back in.
+std::string write_problem(const Problem& problem, Format format);
+
+}  // namespace catabs

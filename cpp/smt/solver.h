@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+
+#include "chc/term.h"
+
+namespace catabs::smt {
+
+enum class Answer { Sat, Unsat, Unknown };
+
+/// How much work one check may do, in Z3's resource units; a few million take about a second. Unlike a
+/// time limit, it gives the same answer on every run.
+using Effort = unsigned;
+inline constexpr Effort kBrief = 300'000;
+inline constexpr Effort kOrdinary = 10'000'000;
+inline constexpr Effort kUnbounded = 0;
+
+/// An incremental solver on libz3. Functions are uninterpreted. The first one in a thread costs milliseconds;
+/// later ones are cheap. Each check polls for interrupts first.
+class Solver {
+ public:
+  explicit Solver(Effort effort = kOrdinary);
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  void add(const Term& formula);
+  void push();
+  void pop();
+  /// Assumptions are boolean variables or their negations.
+  Answer check(const Terms& assumptions = {});
+
+  /// After Sat: the value of a term, or null if it has no form as a Term.
+  Term value(const Term& term);
+  /// After Unsat: assumptions that suffice for it.
+  Terms core();
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// Tries simplification and a few small values before it turns to Z3.
+Answer satisfiability(const Term& formula, Effort effort = kOrdinary);
+
+/// Whether the formula was shown to hold for all values of its variables.
+bool is_valid(const Term& formula, Effort effort = kOrdinary);
+
+/// An equivalent formula without quantifiers, or null if none was found.
+Term eliminate_quantifiers(const Term& formula);
+
+}  // namespace catabs::smt

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cata/catalog.h"
+#include "solve/verify.h"
+
+namespace catabs {
+
+/// The attempts to make on one property, most promising first. They refer to the arguments.
+std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalog, std::size_t property,
+                                   const VerifyOptions& options);
+
+/// The problem with the abstraction of a Finding in place of its own.
+Problem with_abstraction(const Problem& problem, const Problem& abstraction);
+
+}  // namespace catabs

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+
+/// Past one of these, input is refused with an InputError.
+namespace catabs::limits {
+
+inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
+/// As written; each element of a list literal is one level.
+inline constexpr std::size_t kNestingDepth = 50'000;
+/// After substitution. Recursion this deep must fit the stack of with_large_stack.
+inline constexpr std::size_t kTermDepth = 100'000;
+/// Instances of parametric datatypes in one problem.
+inline constexpr std::size_t kDatatypeInstances = 2'000;
+/// Clauses that one problem may give rise to, by splitting disjunctions or by unfolding.
+inline constexpr std::size_t kDerivedClauses = 200'000;
+
+}  // namespace catabs::limits

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "cata/catalog.h"
+
+namespace catabs {
+
+/// head :- catas, atom. All arguments are variables, and the head has each of them once.
+struct Definition {
+  Atom head;
+  std::vector<Atom> catas;
+  Atom atom;
+  bool of_sort = false;  ///< The atom is true_τ, which holds of every value.
+};
+
+struct TransformOptions {
+  /// Unfolds a catamorphism by its measures: one clause with if-then-else where the paper splits cases.
+  bool merge_cases = false;
+  /// Also gives a parameter the values that a clause passes to its program atoms.
+  bool bind_parameters = false;
+};
+
+/// The outcome of phases 1 and 2.
+struct Transformation {
+  std::vector<Specification> specifications;
+  std::vector<Definition> definitions;  ///< The least fixpoint of τ. One for each predicate of `clauses`.
+  Problem clauses;                      ///< T_w. It has the properties of the source.
+};
+
+Transformation transform(const Problem& problem, const Catalog& catalog, const TransformOptions& options = {});
+
+}  // namespace catabs
