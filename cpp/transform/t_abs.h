@@ -15,8 +15,9 @@ struct Definition {
 struct TransformOptions {
   /// Unfolds a catamorphism by its measures: one clause with if-then-else where the paper splits cases.
   bool merge_cases = false;
-  /// Also gives a parameter the values that a clause passes to its program atoms.
-  bool bind_parameters = false;
+  /// Keeps to condition D1 even where a clause has one catamorphism on one variable with two parameters.
+  /// The program atom is then folded once for each of them.
+  bool single_instance = false;
 };
 
 /// The outcome of phases 1 and 2.
