@@ -1,0 +1,14 @@
+#pragma once
+
+#include "report/text_report.h"
+
+namespace catabs {
+
+/// The result for the input called `file`, as one line of JSON that follows schema/result.schema.json.
+std::string json_report(const std::string& file, const Problem& problem, const Verification& verification,
+                        const ReportOptions& options = {});
+
+/// The same for an input that could not be verified.
+std::string json_error_report(const std::string& file, const std::string& message);
+
+}  // namespace catabs
