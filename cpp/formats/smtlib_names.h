@@ -1,0 +1,59 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <unordered_map>
+
+#include "chc/problem.h"
+#include "support/name_pool.h"
+
+namespace catabs {
+
+/// The names that one problem has in SMT-LIB, without bars. They differ from each other, from reserved words
+/// and from what Z3, cvc5 and Eldarica have built in. Each instance of a parametric datatype is a sort of
+/// its own.
+class SmtLibNames {
+ public:
+  explicit SmtLibNames(const Problem& problem);
+
+  const std::string& datatype(Sort sort);
+  const std::string& constructor(Sort sort, std::size_t constructor);
+  const std::string& selector(Sort sort, std::size_t constructor, std::size_t field);
+  const std::string& symbol(const Symbol& symbol);
+  const std::string& variable(const Term& variable);
+
+  /// A name near `wish` that nothing else has or will get.
+  std::string fresh(const std::string& wish);
+  /// The same, until forget_variables().
+  std::string fresh_local(const std::string& wish);
+  /// Frees the names of all variables, so that the next command can use them again.
+  void forget_variables();
+
+  /// The predicate or function that was given this name.
+  std::optional<Symbol> find_symbol(const std::string& name) const;
+  /// All that have a name, in the order of naming.
+  const std::vector<Sort>& datatypes() const { return datatype_order_; }
+  const std::vector<Symbol>& symbols() const { return symbol_order_; }
+
+ private:
+  struct DatatypeNames {
+    std::string sort;
+    std::vector<std::string> constructors;
+    std::vector<std::vector<std::string>> selectors;
+  };
+  const DatatypeNames& names_of(Sort datatype);
+
+  NamePool globals_;
+  NamePool locals_;
+  std::unordered_map<Sort, DatatypeNames> datatypes_;
+  std::vector<Sort> datatype_order_;
+  std::unordered_map<Symbol, std::string> symbols_;
+  std::vector<Symbol> symbol_order_;
+  std::unordered_map<std::string, Symbol> symbols_by_name_;
+  TermMap<std::string> variables_;
+};
+
+/// A name as it is written: between bars if it needs them.
+std::string smtlib_quote(const std::string& name);
+
+}  // namespace catabs
