@@ -14,6 +14,7 @@ option(CATABS_WERROR "Treat compiler warnings as errors" OFF)
 option(CATABS_TESTS "Build the tests" ON)
 
 include(cmake/Dependencies.cmake)
+include(cmake/PinnedZ3.cmake)
 include(cmake/Layers.cmake)
 add_subdirectory(cpp)
 
