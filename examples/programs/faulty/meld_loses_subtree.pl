@@ -1,0 +1,6 @@
+% meld/3 that forgets the left subtree when the second root wins.
+:- pred meld(tree(int), tree(int), tree(int)).
+meld(leaf, B, B).
+meld(node(L, X, R), leaf, node(L, X, R)).
+meld(node(LA, X, RA), node(LB, Y, RB), node(M, X, LA)) :- X =< Y, meld(RA, node(LB, Y, RB), M).
+meld(node(LA, X, RA), node(_, Y, RB), node(M, Y, leaf)) :- X > Y, meld(node(LA, X, RA), RB, M).

@@ -1,0 +1,6 @@
+% meld(A, B, Heap): joins two skew heaps. The smaller root stays on top; its subtrees swap sides.
+:- pred meld(tree(int), tree(int), tree(int)).
+meld(leaf, B, B).
+meld(node(L, X, R), leaf, node(L, X, R)).
+meld(node(LA, X, RA), node(LB, Y, RB), node(M, X, LA)) :- X =< Y, meld(RA, node(LB, Y, RB), M).
+meld(node(LA, X, RA), node(LB, Y, RB), node(M, Y, LB)) :- X > Y, meld(node(LA, X, RA), RB, M).

@@ -1,0 +1,6 @@
+% merge(Xs, Ys, Zs): takes the smaller head until one list is used up.
+:- pred merge(list(int), list(int), list(int)).
+merge([], Ys, Ys).
+merge([X|Xs], [], [X|Xs]).
+merge([X|Xs], [Y|Ys], [X|Zs]) :- X =< Y, merge(Xs, [Y|Ys], Zs).
+merge([X|Xs], [Y|Ys], [Y|Zs]) :- X > Y, merge([X|Xs], Ys, Zs).

@@ -1,0 +1,9 @@
+% Insertion keeps the search-tree invariant.
+% False. The bug: the insertion that keeps repeated keys.
+:- include('../../programs/binsearchtree.pl').
+:- include('../../programs/parts/take_min.pl').
+:- include('../../programs/parts/bag_insert.pl').
+
+:- cata_abs tree(int) ==> is_bst(T, B), treemin(T, HasMin, Min), treemax(T, HasMax, Max).
+
+false :- constr((BstT & ~BstU)), is_bst(T, BstT), is_bst(U, BstU), insert(K, T, U).

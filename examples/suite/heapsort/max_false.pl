@@ -1,0 +1,15 @@
+% Heapsort keeps the maximum.
+% False. The bug: drain/2 that forgets the right subtree.
+:- include(catabs(lists)).
+:- include('../../programs/heapsort.pl').
+:- include('../../programs/parts/meld.pl').
+:- include('../../programs/faulty/drain_left_only.pl').
+
+:- cata_abs list(int) ==> listmax(L, HasMax, Max).
+:- cata_abs tree(int) ==> treemax(T, HasMax, Max).
+
+false :-
+    constr(~((HasMaxX = HasMaxY) & (HasMaxX => (MaxX = MaxY)))),
+    listmax(Xs, HasMaxX, MaxX),
+    listmax(Ys, HasMaxY, MaxY),
+    heapsort(Xs, Ys).

@@ -1,0 +1,9 @@
+% Quicksort returns only positive elements exactly if it is given only such.
+:- include(catabs(lists)).
+:- include('../../programs/quicksort_c.pl').
+:- include('../../programs/parts/partition.pl').
+:- include('../../programs/append.pl').
+
+:- cata_abs list(int) ==> allpos(L, Pos).
+
+false :- constr(~(PosX = PosY)), allpos(Xs, PosX), allpos(Ys, PosY), quicksort(Xs, Ys).

@@ -1,0 +1,9 @@
+% Quicksort neither loses nor invents an element.
+:- include(catabs(lists)).
+:- include('../../programs/quicksort_c.pl').
+:- include('../../programs/parts/partition.pl').
+:- include('../../programs/append.pl').
+
+:- cata_abs list(int) ==> listmember(X, L, In).
+
+false :- constr(~(InX = InY)), listmember(X, Xs, InX), listmember(X, Ys, InY), quicksort(Xs, Ys).

@@ -1,0 +1,10 @@
+% Reversal turns an ascending list into a descending one.
+% False. The bug: reverse/2 without the recursive call.
+:- include(catabs(lists)).
+:- include('../../programs/faulty/reverse_rotates.pl').
+:- include('../../programs/append.pl').
+
+:- cata_abs list(int) ==>
+    is_asorted(L, Up), is_dsorted(L, Down), hd(L, HasFirst, First), listlast(L, HasLast, Last).
+
+false :- constr((Up & ~Down)), is_asorted(Xs, Up), is_dsorted(Ys, Down), reverse(Xs, Ys).

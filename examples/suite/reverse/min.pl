@@ -1,0 +1,12 @@
+% Reversal keeps the minimum.
+:- include(catabs(lists)).
+:- include('../../programs/reverse.pl').
+:- include('../../programs/append.pl').
+
+:- cata_abs list(int) ==> listmin(L, HasMin, Min).
+
+false :-
+    constr(~((HasMinX = HasMinY) & (HasMinX => (MinX = MinY)))),
+    listmin(Xs, HasMinX, MinX),
+    listmin(Ys, HasMinY, MinY),
+    reverse(Xs, Ys).

@@ -1,0 +1,8 @@
+% Reversal with an accumulator turns an ascending list into a descending one.
+:- include(catabs(lists)).
+:- include('../../programs/reverse_acc.pl').
+:- include('../../programs/parts/reverse_onto.pl').
+
+:- cata_abs list(int) ==> is_asorted(L, Up), is_dsorted(L, Down), hd(L, HasFirst, First).
+
+false :- constr((Up & ~Down)), is_asorted(Xs, Up), is_dsorted(Ys, Down), reverse(Xs, Ys).
