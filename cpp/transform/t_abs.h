@@ -20,13 +20,21 @@ struct TransformOptions {
   bool single_instance = false;
 };
 
+/// What one application of τ changed. Each definition is shown as it stood afterwards.
+struct Iteration {
+  std::vector<Definition> added;
+  std::vector<Definition> extended;
+};
+
 /// The outcome of phases 1 and 2.
 struct Transformation {
   std::vector<Specification> specifications;
   std::vector<Definition> definitions;  ///< The least fixpoint of τ. One for each predicate of `clauses`.
   Problem clauses;                      ///< T_w. It has the properties of the source.
+  std::vector<Iteration> trace;         ///< From the empty set to the fixpoint.
 };
 
-Transformation transform(const Problem& problem, const Catalog& catalog, const TransformOptions& options = {});
+Transformation transform(const Problem& problem, const Catalog& catalog,
+                         const TransformOptions& options = {});
 
 }  // namespace catabs
