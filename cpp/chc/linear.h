@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "chc/term.h"
 
 namespace catabs {
@@ -19,10 +17,10 @@ LinearSum linearize(const Term& term);
 LinearSum linearize_difference(const Term& left, const Term& right);
 
 /// The sum as a person would write it. At sort int all its numbers must be whole.
-Term to_term(const LinearSum& sum, Sort sort);
+Term to_term(const LinearSum& total, Sort sort);
 
-/// `sum relation 0`, with the negative parts moved to the right: "A + B =< C + 1".
-Term to_comparison(Op relation, const LinearSum& sum, Sort sort);
+/// `total relation 0`, with the negative parts moved to the right: "A + B =< C + 1".
+Term to_comparison(Op relation, const LinearSum& total, Sort sort);
 
 /// A term without `variable` that it equals exactly when `formula` holds, as in "B", "~B", "X = f(Y)"
 /// or "X + 1 = Y". Null if the formula is not that simple.

@@ -73,6 +73,7 @@ class Term {
   Op op() const;
   bool is(Op other) const { return op() == other; }
   bool is_variable() const { return is(Op::Variable); }
+  bool is_quantifier() const { return is(Op::Exists) || is(Op::Forall); }
   Sort sort() const;
   const Terms& args() const;
   const Term& operator[](std::size_t index) const { return args()[index]; }

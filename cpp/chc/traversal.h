@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <initializer_list>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -18,6 +19,7 @@ Terms subterms(const Terms& roots);
 
 /// The free variables in order of first occurrence.
 Terms variables_of(const Terms& roots);
+inline Terms variables_of(std::initializer_list<Term> roots) { return variables_of(Terms(roots)); }
 
 bool any_subterm(const Term& root, const std::function<bool(const Term&)>& test);
 bool occurs_in(const Term& part, const Term& whole);

@@ -12,19 +12,20 @@ class Unifier {
   /// to `left`, so the names on the left survive.
   bool unify(const Term& left, const Term& right);
 
-  /// The bindings, fully resolved. A variable of a basic sort is bound only to another variable.
+  /// The bindings, fully resolved. A variable is bound only to a variable or a constructor term.
   Substitution substitution() const;
 
   /// The equations that must hold as well. The substitution is yet to be applied to them.
   const Terms& residue() const { return residue_; }
 
  private:
-  Term walk(Term term) const;
+  Term walk(const Term& term);
+  bool bind_variable(const Term& variable, const Term& value);
   enum class Occurrence { None, UnderConstructors, Elsewhere };
   Occurrence occurrence(const Term& variable, const Term& term) const;
 
   Substitution bindings_;
-  Terms bound_;
+  TermSet mentioned_;  ///< The variables in the values of bindings_.
   Terms residue_;
 };
 

@@ -1,0 +1,150 @@
+#include "chc/sort.h"
+
+#include <algorithm>
+#include <atomic>
+#include <unordered_set>
+#include <utility>
+
+namespace catabs {
+
+struct Sort::Data {
+  SortKind kind;
+  std::string name;
+  std::vector<Sort> arguments;
+  DatatypeKind datatype_kind = DatatypeKind::User;
+  std::vector<Constructor> constructors;
+  Data* previous = nullptr;
+};
+
+// Datatypes refer to each other in cycles, so sorts are never freed. They hang on lock-free lists, which a
+// fork cannot leave locked.
+Sort Sort::create(Data data) {
+  static std::atomic<Data*> newest = nullptr;
+  auto* created = new Data(std::move(data));
+  created->previous = newest.exchange(created);
+  return Sort(created);
+}
+
+Sort Sort::boolean() {
+  static const Sort sort = create({SortKind::Bool, "bool"});
+  return sort;
+}
+
+Sort Sort::integer() {
+  static const Sort sort = create({SortKind::Int, "int"});
+  return sort;
+}
+
+Sort Sort::real() {
+  static const Sort sort = create({SortKind::Real, "real"});
+  return sort;
+}
+
+Sort Sort::array(Sort index, Sort element) {
+  static std::atomic<Data*> newest = nullptr;
+  const std::vector<Sort> arguments{index, element};
+  for (Data* head = newest.load();;) {
+    for (Data* known = head; known != nullptr; known = known->previous) {
+      if (known->arguments == arguments) return Sort(known);
+    }
+    auto* created = new Data{SortKind::Array, "array", arguments, DatatypeKind::User, {}, head};
+    if (newest.compare_exchange_strong(head, created)) return Sort(created);
+    delete created;
+  }
+}
+
+Sort Sort::datatype(std::string name, std::vector<Sort> arguments, DatatypeKind kind) {
+  return create({SortKind::Datatype, std::move(name), std::move(arguments), kind});
+}
+
+Sort Sort::list(Sort element) {
+  const Sort sort = datatype("list", {element}, DatatypeKind::List);
+  sort.define({{"[]", {}}, {"[|]", {{"", element}, {"", sort}}}});
+  return sort;
+}
+
+Sort Sort::pair(Sort first, Sort second) {
+  const Sort sort = datatype("pair", {first, second}, DatatypeKind::Pair);
+  sort.define({{",", {{"", first}, {"", second}}}});
+  return sort;
+}
+
+void Sort::define(std::vector<Constructor> constructors) const {
+  data_->constructors = std::move(constructors);
+}
+
+SortKind Sort::kind() const { return data_->kind; }
+const std::string& Sort::name() const { return data_->name; }
+const std::vector<Sort>& Sort::arguments() const { return data_->arguments; }
+DatatypeKind Sort::datatype_kind() const { return data_->datatype_kind; }
+const std::vector<Constructor>& Sort::constructors() const { return data_->constructors; }
+
+bool Sort::is_basic() const {
+  return !is_datatype() &&
+         std::all_of(arguments().begin(), arguments().end(), [](Sort part) { return part.is_basic(); });
+}
+
+namespace {
+
+/// Sorts share their arguments, so the full text can be exponentially long.
+constexpr std::size_t kLongestText = 2'000;
+
+void append_sort(Sort sort, std::string& text) {
+  if (text.size() > kLongestText) {
+    text += "...";
+    return;
+  }
+  text += sort.name();
+  char separator = '(';
+  for (const Sort argument : sort.arguments()) {
+    text += std::exchange(separator, ',');
+    append_sort(argument, text);
+  }
+  if (separator == ',') text += ')';
+}
+
+std::vector<Sort> field_sorts(Sort sort) {
+  if (!sort.is_datatype()) return sort.arguments();
+  std::vector<Sort> sorts;
+  for (const Constructor& constructor : sort.constructors()) {
+    for (const Field& field : constructor.fields) sorts.push_back(field.sort);
+  }
+  return sorts;
+}
+
+std::vector<Sort> reachable_datatypes(const std::vector<Sort>& roots, bool through_arguments) {
+  std::vector<Sort> queue;
+  std::unordered_set<Sort> seen;
+  const auto enqueue = [&](const std::vector<Sort>& sorts) {
+    for (const Sort sort : sorts) {
+      if (seen.insert(sort).second) queue.push_back(sort);
+    }
+  };
+  enqueue(roots);
+  for (std::size_t next = 0; next < queue.size();) {
+    const Sort sort = queue[next++];
+    enqueue(field_sorts(sort));
+    if (through_arguments) enqueue(sort.arguments());
+  }
+  std::erase_if(queue, [](Sort sort) { return !sort.is_datatype(); });
+  return queue;
+}
+
+}  // namespace
+
+std::string to_string(Sort sort) {
+  std::string text;
+  append_sort(sort, text);
+  return text;
+}
+
+std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts) {
+  return reachable_datatypes(sorts, true);
+}
+
+bool is_recursive(Sort datatype) {
+  const std::vector<Sort> inner = reachable_datatypes(field_sorts(datatype), false);
+  return std::find(inner.begin(), inner.end(), datatype) != inner.end();
+}
+
+}  // namespace catabs

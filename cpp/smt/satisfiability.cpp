@@ -1,0 +1,48 @@
+#include "chc/build.h"
+#include "chc/evaluate.h"
+#include "chc/normalize.h"
+#include "smt/solver.h"
+
+namespace catabs::smt {
+namespace {
+
+/// Whether one of a few assignments of small values makes the formula true.
+bool has_small_witness(const Term& formula) {
+  constexpr unsigned kRounds = 24;
+  const Terms variables = variables_of({formula});
+  Substitution values;
+  for (const Term& variable : variables) values.emplace(variable, default_value(variable.sort()));
+  std::uint64_t state = 1;
+  for (unsigned round = 0; round < kRounds; ++round) {
+    if (evaluate(formula, values) == boolean(true)) return true;
+    for (const Term& variable : variables) {
+      state = state * 6364136223846793005ULL + 1442695040888963407ULL;
+      const auto random = static_cast<long>(state >> 40U);
+      if (variable.sort().is_bool()) values[variable] = boolean(random % 2 == 0);
+      if (variable.sort().is_numeric()) values[variable] = number(random % 6 - 1, variable.sort());
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+Answer satisfiability(const Term& formula, Effort effort) {
+  Term rest = formula;
+  if (!any_subterm(formula, &Term::is_quantifier)) {
+    const std::optional<Clause> normal = normalize(Clause{.constraints = {formula}});
+    if (!normal) return Answer::Unsat;
+    rest = conjunction(eliminate_local_variables(*normal).constraints);
+    if (rest.is(Op::False)) return Answer::Unsat;
+    if (has_small_witness(rest)) return Answer::Sat;
+  }
+  Solver solver(effort);
+  solver.add(rest);
+  return solver.check();
+}
+
+bool is_valid(const Term& formula, Effort effort) {
+  return satisfiability(negation(formula), effort) == Answer::Unsat;
+}
+
+}  // namespace catabs::smt

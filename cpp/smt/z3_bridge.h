@@ -1,0 +1,64 @@
+#pragma once
+
+#include <z3++.h>
+
+#include "chc/traversal.h"
+
+namespace catabs::smt {
+
+/// The Z3 context of this thread with the datatypes declared in it.
+struct Z3Context {
+  struct Datatype {
+    z3::sort sort;
+    std::vector<z3::func_decl> constructors;
+    std::vector<z3::func_decl> testers;
+    std::vector<std::vector<z3::func_decl>> selectors;
+  };
+  /// What a constructor, tester or selector of Z3 stands for.
+  struct Member {
+    Op op;
+    Sort datatype;
+    std::size_t constructor;
+    std::size_t field;
+  };
+
+  static Z3Context& of_thread();
+
+  z3::sort translate(Sort sort);
+  const Datatype& datatype(Sort sort);
+  /// Z3 identifies symbols by name, so users' names never reach it.
+  z3::symbol fresh_name() { return z3.str_symbol(("n" + std::to_string(++names_)).c_str()); }
+
+  z3::context z3;
+  std::unordered_map<unsigned, Member> members;  ///< By the id of the declaration.
+  std::unordered_map<unsigned, Sort> sorts;      ///< By the id of the Z3 sort.
+
+ private:
+  void declare(const std::vector<Sort>& group);
+
+  std::unordered_map<Sort, Datatype> datatypes_;
+  std::size_t names_ = 0;
+};
+
+/// Translates terms to Z3 and back. It throws z3::exception for what Z3 cannot express.
+class Z3Bridge {
+ public:
+  z3::context& z3() { return context_.z3; }
+  z3::expr to_z3(const Term& term);
+  /// Null if the expression has no form as a Term.
+  Term from_z3(const z3::expr& expr);
+
+ private:
+  z3::expr translate_node(const Term& term, const z3::expr_vector& args);
+  z3::func_decl function(const Symbol& symbol);
+  Term read(const z3::expr& expr, std::unordered_map<unsigned, Term>& done);
+  Term read_node(const z3::expr& expr, Terms args);
+
+  Z3Context& context_ = Z3Context::of_thread();
+  TermMap<z3::expr> translated_;
+  std::unordered_map<Symbol, z3::func_decl> functions_;
+  std::unordered_map<unsigned, Term> variables_;  ///< By the id of the declaration,
+  std::unordered_map<unsigned, Symbol> symbols_;  ///< likewise.
+};
+
+}  // namespace catabs::smt
