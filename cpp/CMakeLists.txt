@@ -18,3 +18,11 @@ catabs_layer(backend USES smt formats)
 
 catabs_layer(solve USES transform certify refute invariant abstraction backend)
 catabs_layer(report USES solve)
+set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS "CATABS_VERSION=\"${PROJECT_VERSION}\"")
+
+# The hosts. `hosts` is what scripts/catabs builds: the program and the foreign library.
+catabs_host(catabs cli PROGRAM LINKS CLI11::CLI11)
+add_custom_target(hosts)
+add_dependencies(hosts catabs)
+
+catabs_host(catabs_api api SHARED)

@@ -11,4 +11,7 @@ std::string json_report(const std::string& file, const Problem& problem, const V
 /// The same for an input that could not be verified.
 std::string json_error_report(const std::string& file, const std::string& message);
 
+/// The same for an input that could not be read within the time limit.
+std::string json_unread_report(const std::string& file, const std::string& reason);
+
 }  // namespace catabs

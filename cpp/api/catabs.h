@@ -1,0 +1,54 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+/// The interface of the installed library: `find_package(catabs)`, then link `catabs::catabs`.
+/// Call it from one thread at a time. `verify` forks child processes, which are gone when it returns.
+namespace catabs::api {
+
+/// Bad input. The message has the place and the cause of each mistake.
+struct BadInput : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+/// A problem in Prolog, SMT-LIB or JSON. The extension of its name decides which, else the content.
+struct Source {
+  static Source file(std::string path) { return {std::move(path), {}, true}; }
+  static Source text(std::string name, std::string content) {
+    return {std::move(name), std::move(content), false};
+  }
+
+  std::string name;
+  std::string content;
+  bool is_file;
+};
+
+enum class Verdict { Sat, Unsat, Unknown };
+enum class Format { Prolog, Json, SmtLib };
+/// T_w&wo, T_w and T_wo.
+enum class Variant { WithAndWithout, With, Without };
+
+/// As the options of `catabs verify`.
+struct Options {
+  double timeout_seconds = 60;
+  unsigned jobs = 0;  ///< 0 for the number of cores.
+  bool strict = false;
+  bool model = false;
+  bool derivation = false;
+};
+
+struct Result {
+  Verdict verdict = Verdict::Unknown;
+  std::string report;    ///< What `catabs verify` prints.
+  std::string json;      ///< What `catabs verify --json` prints.
+  std::string warnings;  ///< About the input and the set-up.
+};
+
+// Each throws BadInput.
+
+Result verify(const Source& source, const Options& options = {});
+std::string transform(const Source& source, Format format, Variant variant = Variant::WithAndWithout);
+std::string convert(const Source& source, Format format);
+
+}  // namespace catabs::api

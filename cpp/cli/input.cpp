@@ -1,0 +1,58 @@
+#include "cli/input.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "cli/outcome.h"
+#include "cli/streams.h"
+#include "formats/extension.h"
+#include "load/load.h"
+#include "report/phrases.h"
+
+namespace catabs::cli {
+namespace {
+
+std::vector<std::string> problem_files_in(const std::string& directory) {
+  namespace fs = std::filesystem;
+  std::vector<std::string> files;
+  std::error_code error;
+  for (fs::recursive_directory_iterator entry(directory, error), end; !error && entry != end;
+       entry.increment(error)) {
+    if (entry->path().filename().string().starts_with('.')) {
+      entry.disable_recursion_pending();
+    } else if (format_of_extension(entry->path()) && !is_directory(entry->path().string())) {
+      files.push_back(entry->path());
+    }
+  }
+  if (error) throw UsageError("cannot read all of '" + printable(directory) + "': " + error.message());
+  if (files.empty()) throw UsageError("'" + printable(directory) + "' holds no .pl, .smt2 or .json file");
+  std::ranges::sort(files);
+  return files;
+}
+
+}  // namespace
+
+Problem read_input(const std::string& path, std::optional<Format> format) {
+  Loaded loaded = load_file(path, format);
+  for (const Diagnostic& warning : loaded.warnings) print_error(render(warning));
+  return std::move(loaded.problem);
+}
+
+bool is_directory(const std::string& path) {
+  std::error_code error;
+  return path != "-" && std::filesystem::is_directory(path, error);
+}
+
+std::vector<std::string> expand_directories(const std::vector<std::string>& paths) {
+  std::vector<std::string> files;
+  for (const std::string& path : paths) {
+    if (is_directory(path)) {
+      std::ranges::move(problem_files_in(path), std::back_inserter(files));
+    } else {
+      files.push_back(path);
+    }
+  }
+  return files;
+}
+
+}  // namespace catabs::cli

@@ -1,0 +1,84 @@
+#include "cli/streams.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <atomic>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "cli/outcome.h"
+#include "cli/signals.h"
+
+namespace catabs::cli {
+namespace {
+
+std::atomic<bool> progress_is_showing{false};
+
+void erase_progress() {
+  if (progress_is_showing.exchange(false)) write_all(STDERR_FILENO, "\r\033[K");
+}
+
+}  // namespace
+
+void reserve_standard_streams() {
+  for (const int descriptor : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    // Opened the wrong way round, so that using it still fails.
+    if (fcntl(descriptor, F_GETFD) < 0) open("/dev/null", descriptor == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
+}
+
+int write_all(int descriptor, std::string_view text) {
+  while (!text.empty()) {
+    const ssize_t written = write(descriptor, text.data(), text.size());
+    if (written >= 0) {
+      text.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd writable{descriptor, POLLOUT, 0};
+      poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+    if (!text.empty() && stop_requested()) return EINTR;
+  }
+  return 0;
+}
+
+void print_output(std::string_view text) {
+  if (text.empty()) return;
+  erase_progress();
+  const int error = write_all(STDOUT_FILENO, text);
+  if (error != 0 && error != EPIPE && error != EINTR) {
+    throw UsageError(std::string("cannot write to standard output: ") + std::strerror(error));
+  }
+}
+
+bool output_is_abandoned() {
+  pollfd output{STDOUT_FILENO, 0, 0};
+  return poll(&output, 1, 0) > 0 && (output.revents & POLLERR) != 0;
+}
+
+void print_error(std::string_view text) {
+  if (text.empty()) return;
+  erase_progress();
+  write_all(STDERR_FILENO, text);
+}
+
+void print_message(const std::string& message) { print_error("catabs: " + message + '\n'); }
+
+void show_progress(const std::string& line) {
+  const char* terminal = std::getenv("TERM");
+  if (isatty(STDERR_FILENO) == 0 || (terminal != nullptr && std::string_view(terminal) == "dumb")) return;
+  // A line that wraps could not be erased.
+  winsize size{};
+  const std::size_t width =
+      ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
+  erase_progress();
+  write_all(STDERR_FILENO, line.substr(0, width - 1));
+  progress_is_showing = !line.empty();
+}
+
+}  // namespace catabs::cli

@@ -1,0 +1,36 @@
+#include "report/counterexample_view.h"
+
+#include "chc/evaluate.h"
+#include "support/name_pool.h"
+
+namespace catabs {
+
+Violation violation_of(const Problem& problem, const Derivation& derivation) {
+  const Step* step = &derivation.steps.back();
+  while (step->values.empty() && step->premises.size() == 1 &&
+         problem.clauses[step->clause].body.front().args.empty()) {
+    step = &derivation.steps[step->premises.front()];
+  }
+  const Clause& query = problem.clauses[step->clause];
+  const Terms variables = variables_of(query);
+  Violation violation{query.place, {}};
+  NamePool names;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    const std::string& name = variables[i].name();
+    if (!name.empty() && name != "_") violation.values.emplace_back(names.claim(name), step->values[i]);
+  }
+  return violation;
+}
+
+std::optional<Atom> derived_atom(const Problem& problem, const Step& step) {
+  const Clause& clause = problem.clauses[step.clause];
+  if (!clause.head) return std::nullopt;
+  Atom atom = substitute(*clause.head, catabs::bind(variables_of(clause), step.values));
+  for (Term& argument : atom.args) {
+    if (argument.is_value()) continue;
+    if (const Term value = evaluate(argument)) argument = value;
+  }
+  return atom;
+}
+
+}  // namespace catabs

@@ -1,0 +1,131 @@
+#include "report/json_report.h"
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "certify/contracts.h"
+#include "formats/json_writer.h"
+#include "formats/prolog_writer.h"
+#include "report/abstraction_view.h"
+#include "report/counterexample_view.h"
+
+namespace catabs {
+namespace {
+
+constexpr int kResultVersion = 1;
+
+Json result_about(const std::string& file) {
+  return {{"format", "catabs-result"}, {"version", kResultVersion}, {"file", file}};
+}
+
+/// File names and solvers' messages need not be UTF-8.
+std::string json_line(const Json& result) {
+  return result.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+double rounded(Seconds time) { return std::round(time.count() * 1000) / 1000; }
+
+Json place_json(const Place& place) {
+  if (!place.file || place.line == 0) return nullptr;
+  return {{"file", place.file->name}, {"line", place.line}, {"column", place.column}};
+}
+
+Json counterexample_json(const Problem& problem, const Derivation& derivation, bool with_steps) {
+  const Violation violation = violation_of(problem, derivation);
+  Json json{{"query", place_json(violation.place)}, {"values", Json::array()}};
+  for (const auto& [name, value] : violation.values) {
+    json["values"].push_back({{"name", name}, {"value", json_term(value)}, {"text", prolog_term(value)}});
+  }
+  if (!with_steps) return json;
+  for (const Step& step : derivation.steps) {
+    poll_interrupt();
+    const std::optional<Atom> atom = derived_atom(problem, step);
+    json["derivation"].push_back({{"atom", atom ? json_atom(*atom) : Json()},
+                                  {"text", atom ? prolog_atom(*atom) : "false"},
+                                  {"clause", place_json(problem.clauses[step.clause].place)},
+                                  {"premises", step.premises}});
+  }
+  return json;
+}
+
+Json model_json(const Problem& problem, const Proof& proof) {
+  Json model = Json::array();
+  for (const Contract& contract : contracts_of(problem, proof)) {
+    Json catas = Json::array();
+    for (const Atom& cata : contract.catas) catas.push_back(json_atom(cata));
+    model.push_back({{"atom", json_atom(contract.atom)},
+                     {"catas", catas},
+                     {"constraint", json_term(contract.constraint)},
+                     {"text", contract.text}});
+  }
+  return model;
+}
+
+Json abstraction_json(const Problem& problem, const Problem& abstraction) {
+  const AbstractionEdit edit = abstraction_edit(problem, abstraction);
+  Json json{{"text", edit.text}, {"replaces", Json::array()}};
+  for (const auto& [directive, place] : edit.replaced) {
+    json["replaces"].push_back({{"directive", directive}, {"place", place_json(place)}});
+  }
+  return json;
+}
+
+Json property_json(const Problem& problem, const Property& property, const PropertyResult& result,
+                   const ReportOptions& options) {
+  const Finding& finding = result.finding;
+  Json json{
+      {"name", property.name}, {"place", place_json(property.place)}, {"verdict", to_string(result.verdict)}};
+  if (result.verdict == Verdict::Unknown) {
+    json["reasons"] = result.reasons;
+  } else {
+    json["method"] = finding.method;
+  }
+  if (finding.counterexample) {
+    json["counterexample"] = counterexample_json(problem, *finding.counterexample, options.derivation);
+  }
+  if (finding.abstraction) json["abstraction"] = abstraction_json(problem, *finding.abstraction);
+  if (finding.proof && options.model) json["model"] = model_json(problem, *finding.proof);
+  return json;
+}
+
+Json stats_json(const Verification& verification) {
+  Json json{{"seconds", rounded(verification.elapsed)}, {"attempts", Json::array()}};
+  for (const AttemptRecord& attempt : verification.attempts) {
+    Json phases = Json::array();
+    for (const auto& [name, time] : attempt.phases)
+      phases.push_back({{"name", name}, {"seconds", rounded(time)}});
+    json["attempts"].push_back({{"name", attempt.name},
+                                {"property", attempt.property},
+                                {"outcome", attempt.outcome},
+                                {"phases", phases}});
+  }
+  return json;
+}
+
+}  // namespace
+
+std::string json_report(const std::string& file, const Problem& problem, const Verification& verification,
+                        const ReportOptions& options) {
+  Json result = result_about(file);
+  result["verdict"] = to_string(verification.verdict);
+  result["properties"] = Json::array();
+  for (std::size_t i = 0; i < verification.properties.size(); ++i) {
+    result["properties"].push_back(
+        property_json(problem, problem.properties[i], verification.properties[i], options));
+  }
+  result["notices"] = verification.notices;
+  if (options.stats) result["stats"] = stats_json(verification);
+  return json_line(result);
+}
+
+std::string json_error_report(const std::string& file, const std::string& message) {
+  Json result = result_about(file);
+  result["error"] = message;
+  return json_line(result);
+}
+
+std::string json_unread_report(const std::string& file, const std::string& reason) {
+  return json_report(file, {}, {.verdict = Verdict::Unknown, .notices = {reason}});
+}
+
+}  // namespace catabs

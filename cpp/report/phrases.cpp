@@ -1,0 +1,48 @@
+#include "report/phrases.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace catabs {
+
+std::string printable(const std::string& text) {
+  std::string shown;
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (byte < 0x20 || byte == 0x7f) {
+      shown += fmt::format("\\x{:02x}", byte);
+    } else {
+      shown += c;
+    }
+  }
+  return shown;
+}
+
+std::string printable(const Place& place) { return printable(to_string(place)); }
+
+std::string counted(std::size_t count, const std::string& singular, const std::string& plural) {
+  return fmt::format("{} {}", count, count == 1 ? singular : plural);
+}
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  for (std::size_t begin = 0; begin < text.size();) {
+    const std::size_t end = std::min(text.find('\n', begin), text.size());
+    lines.push_back(text.substr(begin, end - begin));
+    begin = end + 1;
+  }
+  return lines;
+}
+
+std::string prefix_lines(const std::string& prefix, const std::string& text) {
+  std::string prefixed;
+  for (const std::string& line : lines_of(text)) {
+    prefixed += prefix + printable(line);
+    prefixed.erase(prefixed.find_last_not_of(' ') + 1);
+    prefixed += '\n';
+  }
+  return prefixed;
+}
+
+}  // namespace catabs

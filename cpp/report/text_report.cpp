@@ -1,0 +1,180 @@
+#include "report/text_report.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "certify/contracts.h"
+#include "formats/prolog_writer.h"
+#include "report/abstraction_view.h"
+#include "report/counterexample_view.h"
+#include "report/phrases.h"
+
+namespace catabs {
+namespace {
+
+constexpr std::size_t kLineWidth = 100;
+/// Deeper steps show their depth as a number, so that a long chain doesn't fill the screen with blanks.
+constexpr std::size_t kDeepestIndentation = 30;
+
+std::string title_of(const Property& property) {
+  const std::string place = printable(property.place);
+  if (property.name.empty()) return place.empty() ? "The property" : "The property at " + place;
+  return "Property " + printable(property.name) + (place.empty() ? "" : " (" + place + ")");
+}
+
+std::string summary_of(const Verification& verification) {
+  const std::size_t total = verification.properties.size();
+  if (total == 0) {
+    return "There is no property to prove. State one with `:- query Name/0.` or a clause `false :- ...`.\n";
+  }
+  if (total == 1) return "";
+  if (verification.verdict == Verdict::Sat) return fmt::format("All {} properties hold.\n", total);
+  std::string summary = fmt::format("Of {} properties", total);
+  const auto mention = [&](Verdict verdict, const std::string& singular, const std::string& plural) {
+    const auto count = std::ranges::count(verification.properties, verdict, &PropertyResult::verdict);
+    if (count > 0) summary += ", " + counted(static_cast<std::size_t>(count), singular, plural);
+  };
+  mention(Verdict::Sat, "holds", "hold");
+  mention(Verdict::Unsat, "is violated", "are violated");
+  mention(Verdict::Unknown, "is undecided", "are undecided");
+  return summary + ".\n";
+}
+
+/// On one line if they fit, else one on each.
+std::string values_text(const Violation& violation) {
+  if (violation.values.empty()) return "  The query has no named variables; its derivation has the values.\n";
+  std::string row;
+  std::string column;
+  for (const auto& [name, value] : violation.values) {
+    const std::string binding = printable(name) + " = " + prolog_term(value);
+    row += (row.empty() ? "" : ", ") + binding;
+    column += binding + '\n';
+  }
+  return prefix_lines("  ", row.size() <= kLineWidth ? row : column);
+}
+
+/// Each atom stands above its premises. A step that is used twice is spelled out once.
+std::string tree_text(const Problem& problem, const Derivation& derivation) {
+  std::string text;
+  std::vector<bool> shown(derivation.steps.size());
+  std::vector<std::pair<std::size_t, std::size_t>> pending{{derivation.steps.size() - 1, 0}};
+  while (!pending.empty()) {
+    poll_interrupt();
+    const auto [index, depth] = pending.back();
+    pending.pop_back();
+    const Step& step = derivation.steps[index];
+    const std::optional<Atom> atom = derived_atom(problem, step);
+    text.append(4 + 2 * std::min(depth, kDeepestIndentation), ' ');
+    if (depth > kDeepestIndentation) text += fmt::format("[depth {}] ", depth);
+    text += atom ? prolog_atom(*atom) : "false";
+    if (shown[index] && !step.premises.empty()) {
+      text += "  % derived above\n";
+      continue;
+    }
+    shown[index] = true;
+    const std::string place = printable(problem.clauses[step.clause].place);
+    text += place.empty() ? "\n" : "  % " + place + '\n';
+    for (std::size_t i = step.premises.size(); i > 0; --i)
+      pending.emplace_back(step.premises[i - 1], depth + 1);
+  }
+  return text;
+}
+
+std::string counterexample_text(const Problem& problem, const Property& property,
+                                const Derivation& derivation, bool with_tree) {
+  const Violation violation = violation_of(problem, derivation);
+  const bool elsewhere = violation.place.line != 0 && to_string(violation.place) != to_string(property.place);
+  std::string text = elsewhere ? "A counterexample to the query at " + printable(violation.place) + ":\n"
+                               : "A counterexample:\n";
+  text += values_text(violation);
+  if (with_tree) text += "  Its derivation, each atom above its premises:\n" + tree_text(problem, derivation);
+  return text;
+}
+
+/// Source text starts in the first column, ready to paste.
+std::string abstraction_text(const AbstractionEdit& edit) {
+  std::string text =
+      "The proof uses an abstraction that catabs found. To keep it, add this to the Prolog source";
+  if (edit.replaced.empty()) return text + ":\n\n" + edit.text + '\n';
+  text += ",\nin place of\n";
+  for (const auto& [directive, place] : edit.replaced) {
+    text += "  your `" + directive + "`" + (place.line == 0 ? "" : " at " + printable(place)) + '\n';
+  }
+  return text + '\n' + edit.text + '\n';
+}
+
+std::string model_text(const Problem& problem, const Proof& proof) {
+  const std::vector<Contract> contracts = contracts_of(problem, proof);
+  if (contracts.empty()) return "It needs no lemma about the program's predicates.\n";
+  std::string text = "Its lemmas, as contracts:\n\n";
+  for (const Contract& contract : contracts) text += contract.text + '\n';
+  return text + '\n';
+}
+
+std::string stats_text(const Problem& problem, const Verification& verification) {
+  std::string text =
+      fmt::format("Time: {:.3f} s in all. Attempts may overlap.\n", verification.elapsed.count());
+  for (const AttemptRecord& attempt : verification.attempts) {
+    Seconds total{0};
+    std::string phases;
+    for (const auto& [phase, time] : attempt.phases) {
+      total += time;
+      phases += fmt::format("{:>14.3f} s  {}\n", time.count(), printable(phase));
+    }
+    std::string subject;
+    if (problem.properties.size() > 1) {
+      const Property& property = problem.properties[attempt.property];
+      subject = " on " + (property.name.empty() ? printable(property.place) : printable(property.name));
+    }
+    text += fmt::format("{:>9.3f} s  {}{}: {}\n{}", total.count(), printable(attempt.name), subject,
+                        printable(attempt.outcome), phases);
+  }
+  return text;
+}
+
+/// `abstractions_shown` holds the text of those that earlier properties have shown.
+std::string proof_text(const Problem& problem, const Finding& finding, bool with_model,
+                       std::vector<std::string>& abstractions_shown) {
+  std::string text;
+  if (finding.abstraction) {
+    const AbstractionEdit edit = abstraction_edit(problem, *finding.abstraction);
+    if (std::ranges::find(abstractions_shown, edit.text) != abstractions_shown.end()) {
+      text += "The proof uses an abstraction shown above.\n";
+    } else if (!edit.text.empty()) {
+      text += abstraction_text(edit);
+      abstractions_shown.push_back(edit.text);
+    }
+  }
+  if (with_model && finding.proof) text += model_text(problem, *finding.proof);
+  return text;
+}
+
+}  // namespace
+
+std::string text_report(const Problem& problem, const Verification& verification,
+                        const ReportOptions& options) {
+  std::string text = to_string(verification.verdict) + '\n' + summary_of(verification);
+  std::vector<std::string> abstractions_shown;
+  for (std::size_t i = 0; i < verification.properties.size(); ++i) {
+    const auto& [verdict, finding, reasons] = verification.properties[i];
+    text += title_of(problem.properties[i]);
+    if (verdict == Verdict::Sat) {
+      text += " holds. The proof has been checked.\n";
+      text += proof_text(problem, finding, options.model, abstractions_shown);
+    } else if (finding.counterexample) {
+      text += " is violated. ";
+      text +=
+          counterexample_text(problem, problem.properties[i], *finding.counterexample, options.derivation);
+    } else {
+      text += " is undecided: neither a proof nor a counterexample was found.\n";
+      for (const std::string& reason : reasons) text += prefix_lines("    ", reason).replace(0, 3, "  -");
+    }
+    if (options.stats && !finding.method.empty()) text += "  Method: " + printable(finding.method) + '\n';
+  }
+  if (options.stats) text += stats_text(problem, verification);
+  if (text.ends_with("\n\n")) text.pop_back();
+  return text;
+}
+
+}  // namespace catabs

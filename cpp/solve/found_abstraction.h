@@ -1,0 +1,11 @@
+#pragma once
+
+#include "solve/verify.h"
+
+namespace catabs {
+
+/// One abstraction, for with_abstraction, that observes all that the proofs of the properties observe.
+/// Nothing if no proof went beyond the problem's own.
+std::optional<Problem> found_abstraction(const Problem& problem, const Verification& verification);
+
+}  // namespace catabs
