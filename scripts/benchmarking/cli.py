@@ -1,0 +1,213 @@
+"""The command line of scripts/benchmark."""
+
+import argparse
+import contextlib
+import math
+import re
+import signal
+import sys
+from pathlib import Path
+
+from . import ROOT, BenchmarkError
+from .campaign import Campaign, Settings
+from .files import write_whole
+from .report import markdown_report, tsv_report
+from .results import Columns, Outcome
+from .speed import scaling_report, startup_report
+from .task_definitions import write_definitions
+from .tasks import read_tasks
+from .tools import CONFIGURATIONS, SOLVERS, VERIFY, Configuration, Tool, find_catabs, find_eldarica, find_z3
+
+TOOLS = (*SOLVERS, "catabs")
+EXAMPLES = """\
+examples:
+  scripts/benchmark table --timeout 20 --eldarica-timeout 10
+  scripts/benchmark table --run z3-wwo,catabs --only '^heapsort/'
+  scripts/benchmark table --run catabs --strip --timeout 30
+  scripts/benchmark startup
+
+$CATABS and $CATABS_Z3 name other executables than those in build/.
+Exit status: 0 done, 1 `catabs verify` gave a wrong answer, 2 bad usage or input, 130 interrupted."""
+
+
+def _seconds(text: str) -> float:
+    with contextlib.suppress(ValueError):
+        if 0 < float(text) < math.inf:
+            return float(text)
+    raise argparse.ArgumentTypeError(f"{text} is not a positive number of seconds")
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f"{text} is not a positive whole number")
+    return int(text)
+
+
+def _pattern(text: str) -> re.Pattern[str]:
+    try:
+        return re.compile(text)
+    except re.error as error:
+        raise argparse.ArgumentTypeError(f"{text} is not a regular expression: {error}") from error
+
+
+def _configurations(text: str) -> list[Configuration]:
+    names = text.split(",")
+    known = [*SOLVERS, *(configuration.name for configuration in CONFIGURATIONS)]
+    for name in names:
+        if name not in known:
+            raise argparse.ArgumentTypeError(f"there is no configuration '{name}'; use {', '.join(known)}")
+    return [c for c in CONFIGURATIONS if c.name in names or c.tool in names]
+
+
+def _add_table_options(table: argparse.ArgumentParser) -> None:
+    add = table.add_argument
+    add(
+        "--run",
+        type=_configurations,
+        default=CONFIGURATIONS,
+        metavar="NAME,...",
+        help="catabs, z3, eldarica, or a solver with -src, -w, -wo or -wwo (default: all)",
+    )
+    add("--timeout", type=_seconds, default=20.0, metavar="SECONDS", help="limit of each run (default: 20)")
+    for tool in TOOLS:
+        add(f"--{tool}-timeout", type=_seconds, metavar="SECONDS", help=f"another limit for {tool}")
+    add("--jobs", type=_count, default=1, metavar="N", help="runs at the same time (default: 1)")
+    add("--strip", action="store_true", help="remove cata, cata_abs, mode and abstraction specs first")
+    add(
+        "--verify-option",
+        action="append",
+        default=[],
+        metavar="OPTION",
+        help="pass on to catabs verify, as in --verify-option=--jobs=1; may be repeated",
+    )
+    add("--eldarica", type=Path, default=ROOT / "build/eldarica", metavar="DIR", help="where its jars are")
+    add("-o", "--output", type=Path, metavar="DIR", help="default: build/benchmark/<name of the directory>")
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="scripts/benchmark",
+        description="Measures catabs and plain CHC solvers.",
+        epilog=EXAMPLES,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    table = commands.add_parser("table", help="the paper's Table 1 with catabs verify beside it, and a plot")
+    startup = commands.add_parser("startup", help="time and memory of transform against `swipl -g halt`")
+    scaling = commands.add_parser("scaling", help="time and memory of transform on two chains of predicates")
+    benchexec = commands.add_parser("benchexec", help="write task and benchmark definitions for BenchExec")
+    for command in (table, startup, benchexec):
+        command.add_argument(
+            "directory",
+            type=Path,
+            nargs="?",
+            default=ROOT / "examples/suite",
+            help="holds expected.tsv and the tasks (default: examples/suite)",
+        )
+        command.add_argument(
+            "--only", type=_pattern, default="", metavar="REGEX", help="tasks whose file matches"
+        )
+    _add_table_options(table)
+    scaling.add_argument(
+        "--lengths", type=_count, nargs=2, default=[500, 5000], metavar="N", help="default: 500 5000"
+    )
+    scaling.add_argument("--repeats", type=_count, default=5, metavar="N", help="runs of each (default: 5)")
+    benchexec.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        default=ROOT / "build/benchexec",
+        metavar="DIR",
+        help="default: build/benchexec",
+    )
+    benchexec.set_defaults(command=_benchexec)
+    table.set_defaults(command=_table)
+    startup.set_defaults(command=_startup)
+    scaling.set_defaults(command=_scaling)
+    return parser
+
+
+def _find_tools(arguments: argparse.Namespace) -> dict[str, Tool]:
+    wanted = {configuration.tool for configuration in arguments.run}
+    tools = {"catabs": find_catabs()}
+    try:
+        tools["z3"] = find_z3()
+    except BenchmarkError:
+        # catabs can do without, but its results must not be reused under another Z3.
+        if "z3" in wanted:
+            raise
+    if "eldarica" in wanted:
+        tools["eldarica"] = find_eldarica(arguments.eldarica)
+    return tools
+
+
+def _write_plots(heading: str, columns: Columns, output: Path) -> None:
+    paths = [output / "cactus.svg", output / "cactus.png"]
+    for path in paths:
+        path.unlink(missing_ok=True)
+    try:
+        from .plot import cactus_plot
+    except ImportError:
+        print(
+            "benchmark: no plot without matplotlib. Install it (apt-get install python3-matplotlib, or "
+            "pip install matplotlib) and repeat the command; nothing will be measured again.",
+            file=sys.stderr,
+        )
+        return
+    for path in paths:
+        write_whole(path, cactus_plot(heading, columns, path.suffix[1:]))
+
+
+def _table(arguments: argparse.Namespace) -> int:
+    tasks = read_tasks(arguments.directory, arguments.only)
+    heading = arguments.directory.resolve().name + ("-stripped" if arguments.strip else "")
+    settings = Settings(
+        tools=_find_tools(arguments),
+        limits={tool: getattr(arguments, f"{tool}_timeout") or arguments.timeout for tool in TOOLS},
+        verify_options=arguments.verify_option,
+        strip=arguments.strip,
+        jobs=arguments.jobs,
+        output=arguments.output or ROOT / "build/benchmark" / heading,
+    )
+    columns = Campaign(settings).run(tasks, arguments.run)
+    report = markdown_report(heading, tasks, columns, settings.limits)
+    write_whole(settings.output / "table.md", report.encode())
+    write_whole(settings.output / "results.tsv", tsv_report(columns).encode())
+    _write_plots(heading, columns, settings.output)
+    print(report, end="")
+    print(f"benchmark: the results are in {settings.output}", file=sys.stderr)
+    return int(any(result.outcome == Outcome.WRONG for result in columns.get(VERIFY, [])))
+
+
+def _startup(arguments: argparse.Namespace) -> int:
+    print(startup_report(find_catabs(), read_tasks(arguments.directory, arguments.only)))
+    return 0
+
+
+def _scaling(arguments: argparse.Namespace) -> int:
+    short, long = arguments.lengths
+    print(scaling_report(find_catabs(), (short, long), arguments.repeats))
+    return 0
+
+
+def _benchexec(arguments: argparse.Namespace) -> int:
+    print(write_definitions(read_tasks(arguments.directory, arguments.only), arguments.output))
+    return 0
+
+
+def main(argv: list[str]) -> int:
+    """Returns the exit status."""
+    arguments = _parser().parse_args(argv)
+    # The children have sessions of their own, so no signal reaches them unless we pass it on.
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, signal.default_int_handler)
+    try:
+        return int(arguments.command(arguments))
+    except (BenchmarkError, OSError) as error:
+        print(f"benchmark: {error}", file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        advice = "; repeat the command to resume" if arguments.command is _table else ""
+        print(f"\nbenchmark: interrupted{advice}", file=sys.stderr)
+        return 130
