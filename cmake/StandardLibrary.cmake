@@ -1,0 +1,13 @@
+# Embeds prolog/catabs/std in `target`, so that :- include(catabs(lists)) works wherever the program is.
+function(catabs_embed_standard_library target)
+  file(GLOB paths CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/prolog/catabs/std/*.pl")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${paths})
+  set(standard_files "")
+  foreach(path IN LISTS paths)
+    get_filename_component(name "${path}" NAME_WE)
+    file(READ "${path}" text)
+    string(APPEND standard_files "      {\"${name}\", R\"prolog(${text})prolog\"},\n")
+  endforeach()
+  configure_file("${PROJECT_SOURCE_DIR}/cpp/load/standard_library.cpp.in" standard_library.cpp @ONLY)
+  target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/standard_library.cpp")
+endfunction()

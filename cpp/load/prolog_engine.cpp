@@ -1,0 +1,82 @@
+#include "load/prolog_engine.h"
+
+#include <array>
+#include <clocale>
+#include <stdexcept>
+#include <string>
+
+#include "syntax/outline.h"
+
+namespace catabs {
+namespace {
+
+// VeriMAP puts &, v and => above the comma and so brackets them all. With the priorities of logic, its files
+// mean the same and the chains in the papers can be read too; syntax/ refuses what the two would disagree on.
+// <= and <=> are here only so that they get a better message than a syntax error.
+constexpr const char* kOperators =
+    "op(1140, xfx, M:(==>)), op(1130, xfx, M:(--->)), op(760, xfy, M:[(=>), (<=>)]), op(740, xfy, M:[v, or]),"
+    "op(720, xfy, M:[(&), and]), op(715, fy, M:not), op(710, xfx, M:[(=), (\\=), (=:=), (=\\=)]),"
+    "op(700, xfx, M:(<=)), op(690, yfx, M:(#)), op(300, fy, M:(~))";
+
+/// No user's init file, packs, signal handlers or threads.
+void start_prolog() {
+  static std::array arguments{"catabs",       "-q",       "-f",         "none",
+                              "-F",           "none",     "--no-packs", "--no-signals",
+                              "--no-threads", "--no-tty", "--no-debug", "--no-pce"};
+  const std::string locale = std::setlocale(LC_ALL, nullptr);
+  PL_action(PL_GMP_SET_ALLOC_FUNCTIONS, FALSE);
+  const int started = PL_initialise(static_cast<int>(arguments.size()), const_cast<char**>(arguments.data()));
+  static_cast<void>(std::setlocale(LC_ALL, locale.c_str()));
+  if (started == 0) throw std::runtime_error("SWI-Prolog did not start");
+}
+
+void define_syntax() {
+  std::string goal = std::string("M = ") + kSyntaxModule + ", set_module(M:base(system)), " + kOperators;
+  for (const std::string& name : syntax::directive_names()) goal += ", op(1150, fx, M:(" + name + "))";
+  const PrologFrame frame;
+  const term_t term = PL_new_term_ref();
+  if (PL_chars_to_term(goal.c_str(), term) == 0 || PL_call(term, nullptr) == 0) {
+    throw std::runtime_error("SWI-Prolog did not accept the operators of the input language");
+  }
+}
+
+/// An engine that belongs to no thread, since callers come on threads that do not last.
+PL_engine_t spare_engine() {
+  static const PL_engine_t engine = [] {
+    if (PL_is_initialised(nullptr, nullptr) != 0) return PL_create_engine(nullptr);
+    start_prolog();
+    PL_engine_t main = nullptr;
+    PL_set_engine(nullptr, &main);
+    return main;
+  }();
+  return engine;
+}
+
+std::mutex& engine_mutex() {
+  static std::mutex mutex;
+  return mutex;
+}
+
+}  // namespace
+
+PrologEngine::PrologEngine() : lock_(engine_mutex()) {
+  borrowed_ = PL_is_initialised(nullptr, nullptr) == 0 || PL_thread_self() < 0;
+  if (borrowed_ && (spare_engine() == nullptr || PL_set_engine(spare_engine(), nullptr) != PL_ENGINE_SET)) {
+    throw std::runtime_error("no Prolog engine is available");
+  }
+  static bool has_syntax = false;
+  if (!has_syntax) define_syntax();
+  has_syntax = true;
+}
+
+PrologEngine::~PrologEngine() {
+  if (borrowed_) PL_set_engine(nullptr, nullptr);
+}
+
+void require_memory(int succeeded) {
+  if (succeeded != 0) return;
+  PL_clear_exception();
+  throw std::bad_alloc();
+}
+
+}  // namespace catabs

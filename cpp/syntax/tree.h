@@ -1,0 +1,73 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <unordered_set>
+#include <vector>
+
+#include "support/diagnostic.h"
+
+namespace catabs::syntax {
+
+/// A Prolog term as it was written. A list is a chain of "[|]" that ends in "[]".
+struct Tree {
+  enum class Kind : std::uint8_t {
+    Compound,  ///< Also an atom.
+    Variable,
+    Integer,
+    Fraction,  ///< A decimal or rational literal; its name is "N/D".
+    Foreign,   ///< Prolog has it but the language does not; its name says what it is.
+  };
+
+  Kind kind = Kind::Compound;
+  bool bracketed = false;  ///< In brackets or in functional notation, so no priority decided its extent.
+  std::string name;
+  std::vector<Tree> args;
+  Place place;
+
+  bool is_compound() const { return kind == Kind::Compound; }
+  bool is_variable() const { return kind == Kind::Variable; }
+  bool is_atom() const { return is_compound() && args.empty(); }
+  bool is(std::string_view functor, std::size_t arity) const {
+    return is_compound() && args.size() == arity && name == functor;
+  }
+};
+
+struct Statement {
+  Tree tree;
+  bool standard = false;  ///< From the standard library.
+};
+
+/// A file with everything that it includes.
+struct Source {
+  Place place;
+  std::vector<Statement> statements;
+  std::vector<Diagnostic> diagnostics;
+  /// The words of statements that could not be read: any of them may have been defined there.
+  std::unordered_set<std::string> unread_words;
+  bool lacks_a_file = false;
+};
+
+Tree compound(std::string name, Tree left, Tree right, const Place& place);
+
+/// "append/3".
+std::string indicator(std::string_view name, std::size_t arity);
+std::string indicator(const Tree& tree);
+
+/// For messages: "X", "3", "leaf", "node(...)".
+std::string describe(const Tree& tree);
+
+/// The operands of a chain of one binary operator, however it is bracketed.
+std::vector<const Tree*> operands(const Tree& chain, std::string_view functor);
+
+/// The value of an integer literal that is small enough to be an arity or a position.
+std::optional<std::size_t> small_number(const Tree& tree);
+
+/// The value of a literal or of rat(N,D) with literals N and D, where D is not 0.
+std::optional<mpq_class> number_value(const Tree& tree);
+
+}  // namespace catabs::syntax
