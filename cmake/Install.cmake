@@ -1,0 +1,58 @@
+# The program and the libraries find their files relative to themselves, so the layout under the prefix is fixed.
+set(docs share/doc/catabs)
+
+install(TARGETS catabs DESTINATION bin)
+install(FILES pack.pl DESTINATION share/catabs)
+install(DIRECTORY prolog schema DESTINATION share/catabs)
+install(FILES LICENSE README.md DESTINATION ${docs})
+install(DIRECTORY docs examples DESTINATION ${docs})
+
+# swipl attaches the packs that it finds under /usr/share, /usr/local/share and ~/.local/share.
+install(CODE [[
+  set(packs "$ENV{DESTDIR}${CMAKE_INSTALL_PREFIX}/share/swi-prolog/pack")
+  file(MAKE_DIRECTORY "${packs}")
+  if(EXISTS "${packs}/catabs")
+    message(STATUS "Keeping: ${packs}/catabs")
+  else()
+    file(CREATE_LINK ../../catabs "${packs}/catabs" SYMBOLIC)
+  endif()
+  list(APPEND CMAKE_INSTALL_MANIFEST_FILES "${CMAKE_INSTALL_PREFIX}/share/swi-prolog/pack/catabs")
+]])
+
+configure_file(packaging/catabs.1.in packaging/catabs.1 @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/packaging/catabs.1" DESTINATION share/man/man1)
+install(FILES packaging/catabs.bash DESTINATION share/bash-completion/completions RENAME catabs)
+
+if(EXISTS "${CATABS_PINNED_Z3}")
+  install(PROGRAMS "${CATABS_PINNED_Z3}" DESTINATION libexec/catabs)
+  # The wheel holds no licence file. Z3's is ours with another holder.
+  file(READ LICENSE licence)
+  string(REGEX REPLACE "Copyright [^\n]*" "Copyright (c) Microsoft Corporation" licence "${licence}")
+  file(WRITE "${PROJECT_BINARY_DIR}/packaging/LICENSE.z3" "Z3 (libexec/catabs/z3)\n\n${licence}")
+  install(FILES "${PROJECT_BINARY_DIR}/packaging/LICENSE.z3" DESTINATION ${docs})
+endif()
+
+include(CMakePackageConfigHelpers)
+set_target_properties(catabs_api PROPERTIES OUTPUT_NAME catabs EXPORT_NAME catabs VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+install(TARGETS catabs_api EXPORT catabs LIBRARY DESTINATION lib INCLUDES DESTINATION include)
+install(FILES cpp/api/catabs.h DESTINATION include/catabs)
+install(EXPORT catabs NAMESPACE catabs:: FILE catabsConfig.cmake DESTINATION lib/cmake/catabs)
+write_basic_package_version_file(packaging/catabsConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+install(FILES "${PROJECT_BINARY_DIR}/packaging/catabsConfigVersion.cmake" DESTINATION lib/cmake/catabs)
+
+set(CPACK_GENERATOR TGZ DEB)
+set(CPACK_PACKAGE_CONTACT "The catabs contributors")
+set(CPACK_PACKAGE_DESCRIPTION "Proves or refutes properties of programs over lists, trees and other datatypes
+by catamorphic abstraction, and checks every verdict against the source clauses.")
+set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_VERBATIM_VARIABLES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS swi-prolog-nox)
+if(NOT EXISTS "${CATABS_PINNED_Z3}")
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", z3")
+endif()
+include(CPack)
