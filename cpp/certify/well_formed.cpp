@@ -1,0 +1,78 @@
+#include "certify/well_formed.h"
+
+#include <algorithm>
+
+namespace catabs {
+namespace {
+
+Terms joined(Terms first, const Terms& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+std::vector<Sort> sorts_of(const Terms& terms) {
+  std::vector<Sort> sorts;
+  for (const Term& term : terms) sorts.push_back(term.sort());
+  return sorts;
+}
+
+/// Whether `scope` is distinct variables, among them all that are free in `term`.
+bool is_closed(const Term& term, const Terms& scope) {
+  return term && variables_of(joined(scope, {term})) == scope;
+}
+
+bool is_structural(const Measure& measure, std::size_t constructor) {
+  const Measure::Case& rule = measure.cases[constructor];
+  std::vector<Sort> declared;
+  for (const Field& field : measure.subject_sort().constructors()[constructor].fields) {
+    declared.push_back(field.sort);
+  }
+  const auto may_not_end = [&](const Term& term) {
+    if (!term.is(Op::Apply)) return term.is_quantifier();
+    return term.args().empty() || std::count(rule.fields.begin(), rule.fields.end(), term.args().back()) == 0;
+  };
+  return sorts_of(rule.fields) == declared &&
+         is_closed(rule.value, joined(measure.parameters, rule.fields)) &&
+         rule.value.sort() == measure.function.result() && !any_subterm(rule.value, may_not_end);
+}
+
+bool is_total_function(const Measure& measure) {
+  if (measure.function.arity() == 0 || !measure.subject_sort().is_datatype()) return false;
+  std::vector<Sort> domain = sorts_of(measure.parameters);
+  domain.push_back(measure.subject_sort());
+  if (domain != measure.function.sorts()) return false;
+  if (measure.cases.size() != measure.subject_sort().constructors().size()) return false;
+  for (std::size_t constructor = 0; constructor < measure.cases.size(); ++constructor) {
+    if (!is_structural(measure, constructor)) return false;
+  }
+  return true;
+}
+
+bool is_closed(const Lemma& lemma) {
+  return is_closed(lemma.formula, joined(lemma.arguments, lemma.parameters)) &&
+         lemma.formula.sort().is_bool();
+}
+
+}  // namespace
+
+std::string check_well_formed(const Proof& proof) {
+  std::unordered_set<Symbol> defined;
+  for (const Measure& measure : proof.measures) {
+    if (!defined.insert(measure.function).second || !is_total_function(measure)) {
+      return measure.function.name() + " is not defined once and by structural recursion";
+    }
+  }
+  for (const auto& [predicate, lemma] : proof.lemmas) {
+    if (!is_closed(lemma) || sorts_of(lemma.arguments) != predicate.sorts()) {
+      return "the lemma of " + to_string(predicate) + " is not a formula over its arguments";
+    }
+  }
+  for (const Lemma& fact : proof.facts) {
+    if (!is_closed(fact) || fact.arguments.size() != 1 || !fact.arguments[0].sort().is_datatype()) {
+      return "a fact is not a formula over one datatype value";
+    }
+  }
+  return "";
+}
+
+}  // namespace catabs
