@@ -1,0 +1,50 @@
+#pragma once
+
+#include "chc/witness.h"
+
+namespace catabs {
+
+/// One clause of a catamorphism: the results are `values` if some `locals` satisfy the conditions.
+/// A call of a catamorphism appears as its function applied to a field.
+struct Case {
+  Terms conditions;
+  Terms values;
+  Terms locals;
+  Place place;
+
+  /// The conditions, and that `results` are the values.
+  Term formula(const Terms& results) const;
+};
+
+/// The clauses for one constructor, over its fields and the parameters.
+struct Rule {
+  Terms fields;
+  std::vector<Case> cases;
+};
+
+/// A catamorphism as a structural recursion.
+struct Scheme {
+  Catamorphism roles;
+  std::vector<Symbol> functions;  ///< One for each result; they take the parameters and then the subject.
+  Terms parameters;
+  std::vector<Rule> rules;        ///< One for each constructor.
+  std::vector<Measure> measures;  ///< Of the functions; empty if no explicit form was found.
+
+  Sort subject_sort() const { return roles.predicate.sorts()[roles.subject]; }
+  /// The position of one of its functions.
+  std::size_t result_of(const Symbol& function) const;
+};
+
+/// The arguments of `atom` at `positions`.
+Terms arguments_at(const Atom& atom, const std::vector<std::size_t>& positions);
+
+Atom cata_atom(const Catamorphism& roles, const Terms& parameters, const Term& subject, const Terms& results);
+
+/// The function of one result, applied.
+Term apply_function(const Symbol& function, Terms parameters, const Term& subject);
+
+/// The applications of functions within `terms`, inner ones first.
+Terms calls_in(const Terms& terms);
+Terms calls_in(const Scheme& scheme);
+
+}  // namespace catabs

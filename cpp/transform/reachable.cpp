@@ -1,0 +1,17 @@
+#include "transform/reachable.h"
+
+#include "chc/dependencies.h"
+
+namespace catabs {
+
+void drop_unreachable(Problem& problem) {
+  std::unordered_set<Predicate> reached;
+  for (const Component& component : components_from(problem, queried_predicates(problem))) {
+    reached.insert(component.predicates.begin(), component.predicates.end());
+  }
+  std::erase_if(problem.predicates, [&](const Predicate& predicate) { return !reached.contains(predicate); });
+  std::erase_if(problem.clauses,
+                [&](const Clause& clause) { return clause.head && !reached.contains(clause.head->predicate); });
+}
+
+}  // namespace catabs

@@ -1,0 +1,46 @@
+#include "transform/t_abs.h"
+
+#include <fmt/core.h>
+
+#include "support/limits.h"
+#include "transform/fixpoint.h"
+#include "transform/fold.h"
+#include "transform/reachable.h"
+
+namespace catabs {
+
+Transformation transform(const Problem& problem, const Catalog& catalog, const TransformOptions& options) {
+  const Specifications specifications(problem, catalog);
+  Program program(problem, catalog);
+  Definitions definitions(problem, catalog, specifications, program, options);
+  Fixpoint fixpoint = least_fixpoint(definitions, program, specifications, catalog, options);
+
+  Problem t_w{.properties = problem.properties};
+  const auto fold_all = [&](std::vector<OpenClause>& clauses) {
+    for (OpenClause& open : clauses) {
+      for (Clause& clause : fold(std::move(open), definitions, specifications, catalog)) {
+        if (t_w.clauses.size() == limits::kDerivedClauses) {
+          throw InputError(clause.place,
+                           fmt::format("the transformation gives more than {} clauses", limits::kDerivedClauses),
+                           "write each catamorphism with one clause per constructor, using ite/3");
+        }
+        t_w.clauses.push_back(std::move(clause));
+      }
+    }
+  };
+  fold_all(fixpoint.queries);
+  for (std::vector<OpenClause>& clauses : fixpoint.unfolded) fold_all(clauses);
+  for (const Definition& definition : definitions.all()) t_w.predicates.push_back(definition.head.predicate);
+  drop_unreachable(t_w);
+  declare_used_symbols(t_w);
+
+  Transformation result{.specifications = specifications.all(), .trace = std::move(fixpoint.trace)};
+  const std::unordered_set<Predicate> kept(t_w.predicates.begin(), t_w.predicates.end());
+  for (const Definition& definition : definitions.all()) {
+    if (kept.contains(definition.head.predicate)) result.definitions.push_back(definition);
+  }
+  result.clauses = std::move(t_w);
+  return result;
+}
+
+}  // namespace catabs
