@@ -9,7 +9,7 @@ namespace catabs {
 
 using Json = nlohmann::ordered_json;
 
-/// "int", {"array": [index, element]} or {"datatype": "list", "args": ["int"]}.
+/// "int", {"list": "int"}, {"datatype": "tree", "args": ["int"]} and so on.
 Json json_sort(Sort sort);
 
 /// A term on its own. Large subterms that are shared or lie deep stand in a table: {"let": [...], "in":

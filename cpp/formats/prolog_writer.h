@@ -3,13 +3,12 @@
 #include <string>
 
 #include "chc/problem.h"
+#include "formats/prolog_names.h"
 #include "support/name_pool.h"
 
 // Prolog text in the input dialect, for messages, reports and whole files.
 namespace catabs {
 
-/// A name as a Prolog atom: quoted if it needs to be.
-std::string prolog_name(const std::string& name);
 /// "list(int)".
 std::string prolog_sort(Sort sort);
 
@@ -20,15 +19,24 @@ class PrologWriter {
   PrologWriter() = default;
   /// Variables that occur once in all of `scope` are written "_".
   explicit PrologWriter(const Terms& scope);
+  /// For text that is to be read back: nothing is cut off, and a sort is stated where it could not be
+  /// inferred.
+  PrologWriter(const Clause& scope, const PrologNames& names);
 
   /// Fit to stand as an argument or as a side of `=`: looser operators are bracketed.
   std::string term(const Term& term);
   /// Without outer brackets, as inside constr(...).
   std::string formula(const Term& formula);
+  /// As it stands in a body: a comparison bare, anything else inside constr(...).
+  std::string goal(const Term& constraint);
   std::string atom(const Atom& atom);
   const std::string& variable(const Term& variable);
 
  private:
+  class Printer;
+  const PrologNames* names_ = &PrologNames::unchanged();
+  bool complete_ = false;
+  TermSet annotated_;
   NamePool pool_;
   TermMap<std::string> variables_;
 };
@@ -40,16 +48,20 @@ std::string prolog_atom(const Atom& atom);
 // These end in a full stop, without a newline.
 
 /// A query gets `query_head` as its head. Large shared subterms are named by variables.
-std::string prolog_clause(const Clause& clause, const std::string& query_head = "false");
+std::string prolog_clause(const Clause& clause, const std::string& query_head = "false",
+                          const PrologNames& names = PrologNames::unchanged());
 /// ":- type ...", for one instance.
 std::string prolog_type(Sort datatype);
 /// ":- pred ...".
-std::string prolog_signature(const Predicate& predicate);
-std::string prolog_directive(const Mode& mode);
+std::string prolog_signature(const Predicate& predicate, const PrologNames& names = PrologNames::unchanged());
+std::string prolog_directive(const Mode& mode, const PrologNames& names = PrologNames::unchanged());
 /// ":- cata p/3-2." alone; its mode is prolog_directive(mode_of(catamorphism)).
-std::string prolog_directive(const Catamorphism& catamorphism);
-std::string prolog_directive(const SortAbstraction& abstraction);
-std::string prolog_directive(const Specification& specification);
+std::string prolog_directive(const Catamorphism& catamorphism,
+                             const PrologNames& names = PrologNames::unchanged());
+std::string prolog_directive(const SortAbstraction& abstraction,
+                             const PrologNames& names = PrologNames::unchanged());
+std::string prolog_directive(const Specification& specification,
+                             const PrologNames& names = PrologNames::unchanged());
 /// ":- spec atom ==> pre_catas, pre => post_catas, post." A `pre` of true is left out.
 std::string prolog_contract(const Atom& atom, const std::vector<Atom>& pre_catas, const Term& pre,
                             const std::vector<Atom>& post_catas, const Term& post);

@@ -36,6 +36,9 @@ class SmtLibWriter {
   std::string script(const Problem& problem);
 
  private:
+  std::string declare_group(const std::vector<Sort>& datatypes);
+  std::string assertion(const Clause& clause);
+
   SmtLibNames names_;
   std::unordered_set<Sort> declared_;
 };

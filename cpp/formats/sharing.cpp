@@ -1,0 +1,57 @@
+#include "formats/sharing.h"
+
+#include <algorithm>
+
+#include "chc/traversal.h"
+
+namespace catabs {
+namespace {
+
+struct Extent {
+  std::size_t uses = 0;
+  std::size_t size = 1;  ///< As written, where a named part counts as one.
+  std::size_t depth = 1;
+};
+
+bool is_quantifier(const Term& term) { return term.is(Op::Exists) || term.is(Op::Forall); }
+
+void count_uses(const Term& term, TermMap<Extent>& extents, Terms& order) {
+  if (extents[term].uses++ > 0) return;
+  if (!is_quantifier(term)) {
+    for (const Term& arg : term.args()) count_uses(arg, extents, order);
+  }
+  order.push_back(term);
+}
+
+}  // namespace
+
+Terms subterms_to_name(const Terms& roots, const SharingRule& rule) {
+  TermMap<Extent> extents;
+  Terms order;
+  for (const Term& root : roots) count_uses(root, extents, order);
+
+  Terms named;
+  for (const Term& term : order) {
+    Extent& extent = extents[term];
+    if (is_quantifier(term)) {
+      extent.size += rule.largest_repeated;
+    } else if (term.is(Op::Number)) {
+      extent.size = mpz_size(term.number().get_num_mpz_t()) + mpz_size(term.number().get_den_mpz_t());
+    } else {
+      const bool is_flat =
+          rule.flat_lists && term.is(Op::Construct) && term.sort().datatype_kind() == DatatypeKind::List;
+      for (const Term& arg : term.args()) {
+        extent.size += extents[arg].size;
+        const bool same_level = is_flat && arg.sort() == term.sort() && arg.is(Op::Construct);
+        extent.depth = std::max(extent.depth, extents[arg].depth + (same_level ? 0 : 1));
+      }
+    }
+    if ((extent.uses > 1 && extent.size > rule.largest_repeated) || extent.depth >= rule.deepest) {
+      named.push_back(term);
+      extent = {};
+    }
+  }
+  return named;
+}
+
+}  // namespace catabs

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <limits>
+
+#include "chc/term.h"
+
+namespace catabs {
+
+struct SharingRule {
+  std::size_t largest_repeated;  ///< A subterm of up to this many symbols is written out at each use.
+  std::size_t deepest = std::numeric_limits<std::size_t>::max();  ///< Deeper terms are cut into named pieces.
+  bool flat_lists = false;  ///< The length of a list does not count as depth.
+};
+
+/// The subterms that need a name for the text of `roots` to be linear in their number of nodes, each after
+/// those inside it. It does not look inside quantifiers.
+Terms subterms_to_name(const Terms& roots, const SharingRule& rule);
+
+}  // namespace catabs
