@@ -93,6 +93,7 @@ ProofCheck check_proof(const Problem& problem, std::size_t property, const Proof
         check.fault =
             (answer == smt::Answer::Sat ? "it does not satisfy " : "it could not be shown to satisfy ") +
             claim.subject;
+        check.unmet = std::move(obligation);
         return check;
       }
       check.obligations.push_back(std::move(obligation));

@@ -15,6 +15,7 @@ struct Obligation {
 struct ProofCheck {
   std::string fault;                    ///< Empty if the proof stands.
   std::vector<Obligation> obligations;  ///< Those that were shown.
+  std::optional<Obligation> unmet;      ///< The one that was not, if that is the fault.
 };
 
 /// Checks that the proof is a model of the queries of `property` and of every clause that they reach.

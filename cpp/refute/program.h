@@ -1,0 +1,120 @@
+#pragma once
+
+#include <deque>
+
+#include "chc/problem.h"
+#include "refute/value.h"
+
+// Clauses in the form that the machine runs.
+namespace catabs::refute {
+
+/// A term over the slots of a rule. A pattern is a tree of Variable, Number and Construct nodes.
+struct Node {
+  enum class Type : std::uint8_t { Bool, Int, Other };
+
+  Op op = Op::Number;  ///< Number stands for every literal.
+  Type type = Type::Other;
+  /// The literal; a slot as `id`, with its offset; or the constructor that is built, tested or selected from.
+  Value value;
+  std::size_t field = 0;
+  std::vector<const Node*> args;
+};
+
+using Nodes = std::vector<const Node*>;
+
+/// A variable of a clause and the pattern that stands for it.
+struct Binding {
+  Term variable;
+  const Node* pattern = nullptr;
+};
+
+struct Constraint {
+  Term formula;
+  std::vector<Binding> variables;
+  const Node* root = nullptr;  ///< Null if the formula is beyond the machine's own arithmetic.
+};
+
+struct Call {
+  std::size_t procedure = 0;
+  Nodes args;
+};
+
+/// Bounds that a call imposes on one of its arguments.
+struct Limit {
+  const Node* pattern = nullptr;
+  Interval bounds;
+};
+
+/// The part of entering a rule that concerns the inputs alone, or the rest.
+struct Stage {
+  std::vector<std::size_t> positions;  ///< Of the head.
+  std::vector<Limit> limits;
+  std::vector<const Constraint*> constraints;
+};
+
+struct Rule {
+  Clause source;
+  std::size_t clause = 0;  ///< What steps call it.
+  std::size_t slots = 0;
+  Nodes head;
+  std::vector<Constraint> constraints;
+  std::vector<Call> body;
+  std::vector<Binding> variables;  ///< variables_of the source clause.
+
+  std::vector<std::pair<std::size_t, Value>> keys;  ///< The roots of the head's arguments, where it has any.
+  Stage guard;
+  Stage rest;
+  bool recursive = false;
+  bool takes_apart = false;  ///< An input is matched against a constructor with fields.
+};
+
+struct Procedure {
+  Predicate predicate;
+  std::vector<const Rule*> rules;
+  std::vector<bool> is_output;
+  std::vector<Interval> ranges;  ///< Of each argument, in every atom that can be derived.
+  std::size_t component = 0;     ///< Shared by procedures that call each other.
+};
+
+/// The values that the machine handles only by their number.
+class Constants {
+ public:
+  /// Of a value without fields.
+  Value encode(const Term& literal);
+  Term decode(const Value& value, Sort sort) const;
+
+ private:
+  Terms terms_;
+  TermMap<std::uint32_t> ids_;
+};
+
+/// The queries of one property and the clauses that they reach.
+struct Program {
+  Program(const Problem& source, std::size_t property);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+
+  /// Compiles a clause over the program's predicates, without adding it to a procedure. Null if its
+  /// constraint is plainly false.
+  const Rule* compile(const Clause& clause, std::size_t index);
+
+  const Problem& problem;
+  std::vector<Procedure> procedures;  ///< Callees first. The last has the queries as its rules.
+  PredicateMap<std::size_t> procedure_of;
+  Constants constants;
+
+  std::size_t queries() const { return procedures.size() - 1; }
+
+ private:
+  Rule* translate(const Clause& clause, std::size_t index);
+  void arrange(Rule& rule, const Procedure& procedure) const;
+
+  std::deque<Node> nodes_;
+  std::deque<Rule> rules_;
+};
+
+/// Appends the slots that occur in a pattern, or in a constraint.
+void collect_slots(const Node& pattern, std::vector<std::size_t>& slots);
+void collect_slots(const Constraint& constraint, std::vector<std::size_t>& slots);
+
+}  // namespace catabs::refute

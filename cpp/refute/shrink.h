@@ -1,0 +1,12 @@
+#pragma once
+
+#include "chc/witness.h"
+#include "refute/program.h"
+
+namespace catabs::refute {
+
+/// Spends a little work on making the inputs of a counterexample smaller: it drops parts of datatype values
+/// and moves integers towards zero, as long as the query can still be derived.
+Derivation shrink(Program& program, Derivation derivation);
+
+}  // namespace catabs::refute
