@@ -104,7 +104,7 @@ compile() {
 # Folders count as well as files, so that a deleted source is noticed.
 program_is_current() {
   [[ -x $build/catabs && -f $build/setup.stamp &&
-    -z $(find "$root"/{CMakeLists.txt,cmake,cpp,prolog} -newer "$build/setup.stamp" -print -quit) ]]
+    -z $(find "$root"/{CMakeLists.txt,pack.pl,cmake,cpp,prolog} -newer "$build/setup.stamp" -print -quit) ]]
 }
 
 build_program() {
