@@ -24,7 +24,13 @@ struct SolverReply {
   std::string reason;                 ///< With Unknown: it gave up, crashed, printed rubbish...
 };
 
+/// Looks for the solver, and returns what the user should know about the one it finds, such as an old Z3.
+/// Throws InputError if the user asked for a solver that isn't there.
+std::vector<std::string> inspect_solver(SolverKind kind);
+
 /// Runs a CHC solver on the clauses in a child process, which is gone when this returns or throws.
+/// The model has one lemma for each predicate, in order. Past `limit` the answer is Unknown; past the
+/// thread's deadline this throws TimedOut.
 SolverReply run_solver(const Problem& problem, const SolverRequest& request);
 
 }  // namespace catabs

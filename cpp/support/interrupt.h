@@ -49,4 +49,8 @@ void poll_interrupt();
 /// Time until the deadline of this thread; years if there is none.
 Seconds time_left();
 
+/// For a process that another one suspends and resumes: from now on its deadlines don't count the time
+/// that the other adds to `ticks`, which is in units of Clock and must outlive all of them.
+void discount_suspended_time(const std::atomic<Clock::rep>& ticks);
+
 }  // namespace catabs
