@@ -14,7 +14,8 @@ struct Contract {
 };
 
 /// The lemmas of a checked proof, simplified for people and in the user's names: at most one contract for
-/// each predicate, in the order of the problem. Catamorphisms and trivial lemmas are left out.
+/// each predicate, in the order of the problem. Left out are catamorphisms, trivial lemmas, and parts whose
+/// quantifiers could not be eliminated.
 std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof);
 
 }  // namespace catabs

@@ -1,0 +1,259 @@
+#include "certify/contracts.h"
+
+#include <algorithm>
+
+#include "certify/argument_names.h"
+#include "certify/tidy_formula.h"
+#include "chc/build.h"
+#include "chc/dependencies.h"
+#include "chc/simplify.h"
+#include "formats/prolog_writer.h"
+#include "smt/solver.h"
+#include "support/interrupt.h"
+#include "support/name_pool.h"
+
+namespace catabs {
+namespace {
+
+/// Of one fact on one value. More would hardly shorten a contract.
+constexpr std::size_t kMostFactInstances = 16;
+
+bool is_call(const Term& term) { return term.is(Op::Apply); }
+
+/// Variables that stand for all values. Lemmas share them, since "for all" distributes over "and".
+class ParameterPool {
+ public:
+  Terms take(const Terms& originals) {
+    std::unordered_map<Sort, std::size_t> used;
+    Terms taken;
+    for (const Term& original : originals) {
+      Terms& pool = pools_[original.sort()];
+      const std::size_t index = used[original.sort()]++;
+      if (index == pool.size()) pool.push_back(fresh_copy(original));
+      taken.push_back(pool[index]);
+    }
+    return taken;
+  }
+
+ private:
+  std::unordered_map<Sort, Terms> pools_;
+};
+
+/// Quantifier-free conjuncts that follow from the lemmas. One whose quantifiers can't be eliminated has no
+/// form as a contract, and is left out.
+Terms conjuncts_of(const std::vector<const Lemma*>& lemmas, const Terms& arguments) {
+  ParameterPool parameters;
+  Terms result;
+  for (const Lemma* lemma : lemmas) {
+    const Term formula = simplify(substitute(lemma->formula, bind(lemma->arguments, arguments)));
+    for (Term part : split_conjuncts(formula)) {
+      poll_interrupt();
+      Terms universal = lemma->parameters;
+      if (Term eliminated = smt::eliminate_quantifiers(part)) part = std::move(eliminated);
+      for (; part.is(Op::Forall); part = Term(part.args().back())) {
+        universal.insert(universal.end(), part.args().begin(), part.args().end() - 1);
+      }
+      if (any_subterm(part, &Term::is_quantifier)) continue;
+      part = simplify(substitute(part, bind(universal, parameters.take(universal))));
+      std::ranges::move(split_conjuncts(part), std::back_inserter(result));
+    }
+  }
+  return result;
+}
+
+/// The facts about the values that `parts` measure, with the parameters that they are measured with.
+Terms fact_instances(const std::vector<Lemma>& facts, const Terms& parts) {
+  Terms subjects;
+  Terms parameters;
+  for (const Term& term : subterms(parts)) {
+    if (!is_call(term)) continue;
+    for (const Term& arg : term.args()) {
+      Terms& known = &arg == &term.args().back() ? subjects : parameters;
+      if (std::ranges::find(known, arg) == known.end()) known.push_back(arg);
+    }
+  }
+  Terms result;
+  for (const Lemma& fact : facts) {
+    for (const Term& subject : subjects) {
+      if (subject.sort() != fact.arguments.front().sort()) continue;
+      Terms instances{substitute(fact.formula, bind(fact.arguments, {subject}))};
+      for (const Term& parameter : fact.parameters) {
+        for (const Term& instance : Terms(instances)) {
+          for (const Term& value : parameters) {
+            if (value.sort() != parameter.sort() || instances.size() >= kMostFactInstances) continue;
+            instances.push_back(substitute(instance, {{parameter, value}}));
+          }
+        }
+      }
+      std::ranges::move(instances, std::back_inserter(result));
+    }
+  }
+  return result;
+}
+
+/// Without those that the rest and the facts imply. Short ones are preferred, and the order is kept.
+Terms without_redundant(const Terms& parts, const std::vector<Lemma>& facts) {
+  if (parts.empty()) return {};
+  smt::Solver solver(smt::kBrief);
+  for (const Term& fact : fact_instances(facts, parts)) solver.add(fact);
+  Terms switches;
+  std::vector<std::pair<std::size_t, std::size_t>> by_size;
+  for (const Term& part : parts) {
+    // An equation says more than a bound of the same size.
+    by_size.emplace_back(2 * subterms({part}).size() - (part.is(Op::Eq) ? 1 : 0), switches.size());
+    switches.push_back(fresh_variable("holds", Sort::boolean()));
+    solver.add(equal(switches.back(), part));
+  }
+  std::ranges::sort(by_size);
+  std::vector<std::size_t> kept;
+  const auto follows = [&](std::size_t index) {
+    Terms assumptions{negation(switches[index])};
+    for (const std::size_t other : kept) {
+      if (other != index) assumptions.push_back(switches[other]);
+    }
+    return solver.check(assumptions) == smt::Answer::Unsat;
+  };
+  for (const auto& [size, index] : by_size) {
+    if (!follows(index)) kept.push_back(index);
+  }
+  for (std::size_t i = kept.size(); i-- > 0;) {
+    if (follows(kept[i])) kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(i));
+  }
+  std::ranges::sort(kept);
+  Terms result;
+  for (const std::size_t index : kept) result.push_back(parts[index]);
+  return result;
+}
+
+/// Says with catamorphism atoms what a formula says with measures.
+class ContractBuilder {
+ public:
+  ContractBuilder(const Predicate& predicate, const Proof& proof, const ArgumentNames& names)
+      : proof_(proof), names_(names), atom_{predicate, {}} {
+    const std::vector<std::string> wishes = names.of(predicate);
+    for (std::size_t i = 0; i < wishes.size(); ++i) {
+      atom_.args.push_back(fresh_variable(pool_.claim(wishes[i]), predicate.sorts()[i]));
+    }
+  }
+
+  const Terms& arguments() const { return atom_.args; }
+
+  Contract build(const Terms& parts) {
+    Rewriter replace_calls([this](const Term& term) { return is_call(term) ? result_of(term) : term; });
+    const Terms relational = replace_calls(parts);
+    std::ranges::stable_sort(uses_, {}, [&](const Use& use) {
+      const Term& subject = use.atom.args[use.origin->subject];
+      return std::pair(use.first_measure, std::ranges::find(atom_.args, subject) - atom_.args.begin());
+    });
+    const Substitution named = name_variables(relational);
+    Contract contract{atom_};
+    Terms order = atom_.args;
+    for (const Use& use : uses_) {
+      const Atom& cata = contract.catas.emplace_back(substitute(use.atom, named));
+      order.insert(order.end(), cata.args.begin(), cata.args.end());
+    }
+    contract.constraint = tidy_conjunction(substitute(relational, named), order);
+    if (!definitions_.empty()) {
+      contract.constraint = implies(substitute(conjunction(definitions_), named), contract.constraint);
+    }
+    contract.text = prolog_contract(atom_, contract.catas, boolean(true), {}, contract.constraint);
+    return contract;
+  }
+
+ private:
+  /// A catamorphism on one value with one choice of parameters.
+  struct Use {
+    const Catamorphism* origin;
+    std::ptrdiff_t first_measure;
+    Terms inputs;
+    Atom atom;
+  };
+
+  Term result_of(const Term& call) {
+    const auto& measures = proof_.measures;
+    const Measure& measure = *std::ranges::find(measures, call.symbol(), &Measure::function);
+    const Catamorphism& origin = measure.origin;
+    auto use = std::ranges::find_if(uses_, [&](const Use& each) {
+      return each.atom.predicate == origin.predicate && each.inputs == call.args();
+    });
+    if (use == uses_.end()) {
+      Atom atom = fresh_atom(origin.predicate);
+      atom.args[origin.subject] = as_variable(call.args().back());
+      for (std::size_t i = 0; i < origin.parameters.size(); ++i) atom.args[origin.parameters[i]] = as_variable(call[i]);
+      const auto first = std::ranges::find(measures, origin.predicate,
+                                           [](const Measure& each) { return each.origin.predicate; });
+      use = uses_.insert(use, {&origin, first - measures.begin(), call.args(), std::move(atom)});
+    }
+    return use->atom.args[origin.results[measure.result]];
+  }
+
+  Term as_variable(const Term& input) {
+    if (input.is_variable()) return input;
+    const auto known = std::ranges::find(definitions_, input, [](const Term& equation) { return equation[1]; });
+    if (known != definitions_.end()) return (*known)[0];
+    return definitions_.emplace_back(equal(fresh_variable("V", input.sort()), input))[0];
+  }
+
+  /// Results are numbered, as N1, N2 and N3.
+  Substitution name_variables(const Terms& parts) {
+    Substitution named = bind(atom_.args, atom_.args);
+    const auto name = [&](const Term& variable, const std::string& wish) {
+      if (!named.contains(variable)) named.emplace(variable, fresh_variable(pool_.claim(wish), variable.sort()));
+    };
+    for (const Use& use : uses_) {
+      const std::vector<std::string> wishes = names_.of(use.atom.predicate);
+      for (const std::size_t i : use.origin->results) name(use.atom.args[i], numbered(wishes[i]));
+    }
+    for (const Use& use : uses_) {
+      const std::vector<std::string> wishes = names_.of(use.atom.predicate);
+      for (std::size_t i = 0; i < wishes.size(); ++i) name(use.atom.args[i], wishes[i]);
+    }
+    for (const Term& variable : variables_of(parts)) name(variable, "X");
+    return named;
+  }
+
+  std::string numbered(const std::string& wish) const {
+    const std::string stem = wish.substr(0, wish.find_last_not_of("0123456789") + 1);
+    std::size_t number = 1;
+    while (pool_.contains(stem + std::to_string(number))) ++number;
+    return stem + std::to_string(number);
+  }
+
+  const Proof& proof_;
+  const ArgumentNames& names_;
+  Atom atom_;
+  NamePool pool_;
+  std::vector<Use> uses_;
+  Terms definitions_;  ///< Of the variables that stand for compound inputs.
+};
+
+/// The catamorphisms and what they call, whose lemmas only repeat their clauses.
+std::unordered_set<Predicate> catamorphic_predicates(const Problem& problem, const Proof& proof) {
+  std::vector<Predicate> roots;
+  for (const Measure& measure : proof.measures) roots.push_back(measure.origin.predicate);
+  for (const Catamorphism& catamorphism : problem.catamorphisms) roots.push_back(catamorphism.predicate);
+  std::unordered_set<Predicate> result;
+  for (const Component& component : components_from(problem, roots)) {
+    result.insert(component.predicates.begin(), component.predicates.end());
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof) {
+  const std::unordered_set<Predicate> omitted = catamorphic_predicates(problem, proof);
+  PredicateMap<std::vector<const Lemma*>> lemmas;
+  for (const PredicateLemma& entry : proof.lemmas) lemmas[entry.predicate].push_back(&entry.lemma);
+  const ArgumentNames names(problem);
+  std::vector<Contract> contracts;
+  for (const Predicate& predicate : problem.predicates) {
+    if (omitted.contains(predicate)) continue;
+    ContractBuilder builder(predicate, proof, names);
+    const Terms parts = without_redundant(conjuncts_of(lemmas[predicate], builder.arguments()), proof.facts);
+    if (!parts.empty()) contracts.push_back(builder.build(parts));
+  }
+  return contracts;
+}
+
+}  // namespace catabs
