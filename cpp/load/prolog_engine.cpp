@@ -15,7 +15,7 @@ namespace {
 // <= and <=> are here only so that they get a better message than a syntax error.
 constexpr const char* kOperators =
     "op(1140, xfx, M:(==>)), op(1130, xfx, M:(--->)), op(760, xfy, M:[(=>), (<=>)]), op(740, xfy, M:[v, or]),"
-    "op(720, xfy, M:[(&), and]), op(715, fy, M:not), op(710, xfx, M:[(=), (\\=), (=:=), (=\\=)]),"
+    "op(720, xfy, M:[(&), and]), op(705, fy, M:not), op(710, xfx, M:[(=), (\\=), (=:=), (=\\=)]),"
     "op(700, xfx, M:(<=)), op(690, yfx, M:(#)), op(300, fy, M:(~))";
 
 /// No user's init file, packs, signal handlers or threads.

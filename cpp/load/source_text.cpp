@@ -91,7 +91,8 @@ std::size_t SourceText::skip_layout(std::size_t from) const {
   while (at < text.size()) {
     const std::size_t next =
         std::isspace(static_cast<unsigned char>(text[at])) != 0 ? at + 1 : after_comment(text, at);
-    if (next == at) break;
+    const bool unclosed = text.substr(at, 2) == "/*" && !text.substr(at, next - at).ends_with("*/");
+    if (next == at || unclosed) break;
     at = next;
   }
   return character_at(at);

@@ -48,10 +48,12 @@ Diagnostic explain(const SyntaxError& error, const SourceText& text) {
     at = error.statement;
     message = "this statement has no full stop at its end";
   } else if (kind.starts_with("end_of_file_in_")) {
+    at = error.statement;
     message = kind.ends_with("comment") ? "a comment is never closed" : "a quotation is never closed";
   } else if (kind == "operator_expected") {
     at = text.skip_layout(at);
     message = "an operator, a comma or a full stop is missing before this";
+    if (text.slice(at, at + 2) == "!=") hint = "write =\\= for \"differs from\"";
     if (text.place(at, at).column == 1) hint = "does the statement above end in a full stop?";
   } else if (kind == "operator_clash") {
     message = "these operators cannot be chained";

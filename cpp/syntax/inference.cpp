@@ -25,7 +25,7 @@ std::string describe_position(const Tree* parent, std::size_t index) {
 bool is_negated_comparison(const Tree& tree, const Meaning& meaning) {
   const Op op = meaning.op;
   return (op == Op::Eq || op == Op::Le || op == Op::Lt || op == Op::Ge || op == Op::Gt) &&
-         tree.args[0].is("~", 1) && !tree.args[0].bracketed;
+         (tree.args[0].is("~", 1) || tree.args[0].is("not", 1)) && !tree.args[0].bracketed;
 }
 
 }  // namespace

@@ -65,7 +65,7 @@ class Inference {
 
   bool unify_with(const Expression& expression, const Meaning& meaning);
   void discard_misfits(const Expression& expression, std::vector<Meaning>& meanings);
-  bool decide(Overload& overload, bool finally);
+  bool decide(Overload& overload, bool prefer_constructor);
 
   const Datatypes& datatypes_;
   Predicates& predicates_;

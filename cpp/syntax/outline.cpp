@@ -5,13 +5,13 @@
 namespace catabs::syntax {
 namespace {
 
-/// library(catabs), library(catabs/problem), or a path to either.
+/// library(catabs), or a path to it.
 bool names_the_library(const Tree& tree) {
   if (tree.is("library", 1)) return names_the_library(tree.args[0]);
   std::string path;
   for (const Tree* segment : operands(tree, "/")) path += "/" + segment->name;
   if (path.ends_with(".pl")) path.resize(path.size() - 3);
-  return path.ends_with("/catabs") || path.ends_with("/catabs/problem");
+  return path.ends_with("/catabs");
 }
 
 void add_directive(Tree directive, std::size_t order, bool standard, Outline& outline) {

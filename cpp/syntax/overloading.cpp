@@ -80,7 +80,7 @@ void Inference::discard_misfits(const Expression& expression, std::vector<Meanin
   });
 }
 
-bool Inference::decide(Overload& overload, bool finally) {
+bool Inference::decide(Overload& overload, bool prefer_constructor) {
   poll_interrupt();
   Expression& expression = *overload.expression;
   const Tree& tree = *expression.tree;
@@ -89,31 +89,36 @@ bool Inference::decide(Overload& overload, bool finally) {
   if (meanings.empty()) {
     throw InputError(tree.place, "no meaning of " + indicator(tree) + " fits the sorts here");
   }
-  if (meanings.size() > 1 && !finally) return false;
-  // A built-in comes last, and gives way to a constructor.
-  if (meanings.size() > 1 && meanings[1].constructor.family != nullptr) {
-    const std::string& one = meanings[0].constructor.family->name;
-    throw InputError(tree.place,
-                     describe(tree) + " could belong to " + one + " or to " + meanings[1].constructor.family->name,
-                     "give the predicate a signature, or write (Term : Sort)");
-  }
+  // A built-in comes last, and may give way to the one constructor of its name.
+  if (meanings.size() > 1 && !(prefer_constructor && meanings[1].constructor.family == nullptr)) return false;
   expression.meaning = meanings.front();
   if (expression.meaning.op != Op::Construct) require_one_reading(tree);
   return unify_with(expression, expression.meaning);
 }
 
 void Inference::resolve_overloads() {
-  const auto sweep = [&](bool finally) {
+  const auto sweep = [&](bool prefer_constructor) {
     return std::erase_if(undecided_, [&](Overload& overload) {
       bool done = true;
-      mistakes_.attempt([&] { done = decide(overload, finally); });
+      mistakes_.attempt([&] { done = decide(overload, prefer_constructor); });
       return done;
     });
   };
-  // Sorts flow both ways through a term, so the sweeps alternate in direction.
-  do std::reverse(undecided_.begin(), undecided_.end());
-  while (sweep(false) > 0);
-  sweep(true);
+  do {
+    // Sorts flow both ways through a term, so the sweeps alternate in direction.
+    std::reverse(undecided_.begin(), undecided_.end());
+  } while (sweep(false) > 0 || sweep(true) > 0);
+
+  std::unordered_set<std::string> told;
+  for (const Overload& overload : std::exchange(undecided_, {})) {
+    // Names that wait for each other have one cause, so one message for a pair of types is enough.
+    const Tree& tree = *overload.expression->tree;
+    const std::string choice = overload.meanings[0].constructor.family->name + " or to " +
+                               overload.meanings[1].constructor.family->name;
+    if (!told.insert(choice).second) continue;
+    mistakes_.error(tree.place, describe(tree) + " could belong to " + choice,
+                    "give the predicate a signature, or write (Term : Sort)");
+  }
 }
 
 }  // namespace catabs::syntax

@@ -24,7 +24,6 @@ void Roles::read_mode(const Tree& mode) {
   }
   const PredicateEntry* entry = predicates_.find(mode);
   if (entry == nullptr) {
-    // Legacy files keep the modes of predicates that they have lost.
     mistakes_.warn(mode.place, "this mode is ignored: there is no predicate " + indicator(mode),
                    predicates_.guess(indicator(mode)));
     return;
