@@ -27,7 +27,9 @@ set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS "C
 
 # The hosts. `hosts` is what scripts/catabs builds: the program and the foreign library.
 catabs_host(catabs cli PROGRAM LINKS CLI11::CLI11)
+catabs_host(catabs4pl swipl MODULE)
+set_target_properties(catabs4pl PROPERTIES PREFIX "")
 add_custom_target(hosts)
-add_dependencies(hosts catabs)
+add_dependencies(hosts catabs catabs4pl)
 
 catabs_host(catabs_api api SHARED)

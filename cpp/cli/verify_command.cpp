@@ -1,12 +1,12 @@
 #include "cli/verify_command.h"
 
-#include "certify/certificate.h"
 #include "cli/input.h"
 #include "cli/output_file.h"
 #include "cli/streams.h"
 #include "cli/supervisor.h"
 #include "report/json_report.h"
 #include "report/version.h"
+#include "solve/evidence.h"
 
 namespace catabs::cli {
 namespace {
@@ -14,16 +14,6 @@ namespace {
 ExitStatus status_of(Verdict verdict) {
   if (verdict == Verdict::Unknown) return ExitStatus::Unknown;
   return verdict == Verdict::Sat ? ExitStatus::Success : ExitStatus::Unsat;
-}
-
-std::vector<Evidence> evidence_of(const Verification& verification) {
-  std::vector<Evidence> evidence;
-  for (std::size_t i = 0; i < verification.properties.size(); ++i) {
-    const Finding& finding = verification.properties[i].finding;
-    if (finding.proof) evidence.push_back({i, *finding.proof});
-    if (finding.counterexample) evidence.push_back({i, *finding.counterexample});
-  }
-  return evidence;
 }
 
 class FileVerification {

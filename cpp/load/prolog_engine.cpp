@@ -5,18 +5,19 @@
 #include <stdexcept>
 #include <string>
 
-#include "syntax/outline.h"
-
 namespace catabs {
 namespace {
 
 // VeriMAP puts &, v and => above the comma and so brackets them all. With the priorities of logic, its files
 // mean the same and the chains in the papers can be read too; syntax/ refuses what the two would disagree on.
-// <= and <=> are here only so that they get a better message than a syntax error.
+// <= and <=> are here only so that they get a better message than a syntax error. Prolog's own
+// declarations are ordinary names.
 constexpr const char* kOperators =
     "op(1140, xfx, M:(==>)), op(1130, xfx, M:(--->)), op(760, xfy, M:[(=>), (<=>)]), op(740, xfy, M:[v, or]),"
     "op(720, xfy, M:[(&), and]), op(705, fy, M:not), op(710, xfx, M:[(=), (\\=), (=:=), (=\\=)]),"
-    "op(700, xfx, M:(<=)), op(690, yfx, M:(#)), op(300, fy, M:(~))";
+    "op(700, xfx, M:(<=)), op(690, yfx, M:(#)), op(300, fy, M:(~)),"
+    "op(0, fx, M:[(discontiguous), (dynamic), (initialization), (meta_predicate), (module_transparent),"
+    "(multifile), (public), (table), (thread_initialization), (thread_local), (volatile)]), op(0, fy, M:(tnot))";
 
 /// No user's init file, packs, signal handlers or threads.
 void start_prolog() {
@@ -31,8 +32,7 @@ void start_prolog() {
 }
 
 void define_syntax() {
-  std::string goal = std::string("M = ") + kSyntaxModule + ", set_module(M:base(system)), " + kOperators;
-  for (const std::string& name : syntax::directive_names()) goal += ", op(1150, fx, M:(" + name + "))";
+  const std::string goal = std::string("M = ") + kSyntaxModule + ", set_module(M:base(system)), " + kOperators;
   const PrologFrame frame;
   const term_t term = PL_new_term_ref();
   if (PL_chars_to_term(goal.c_str(), term) == 0 || PL_call(term, nullptr) == 0) {

@@ -7,7 +7,7 @@
 #include "load/syntax_errors.h"
 #include "load/term_to_tree.h"
 #include "support/interrupt.h"
-#include "syntax/mistakes.h"
+#include "syntax/outline.h"
 
 namespace catabs {
 namespace {
@@ -28,6 +28,9 @@ class TextStream {
 
   IOSTREAM* get() const { return stream_; }
   std::size_t offset() const { return static_cast<std::size_t>(stream_->position->charno); }
+  void skip_to(std::size_t wanted) const {
+    while (offset() < wanted && Sgetcode(stream_) >= 0) continue;
+  }
 
  private:
   char* data_;
@@ -54,6 +57,52 @@ term_t read_term(const TextStream& stream, term_t term, term_t positions) {
   return exception;
 }
 
+syntax::Tree applied(std::string name, const Place& place, syntax::Tree argument) {
+  syntax::Tree tree{.name = std::move(name), .place = place};
+  tree.args.push_back(std::move(argument));
+  return tree;
+}
+
+/// Reads one statement into `trees`, or its syntax error into `source`. False at the end of the file.
+bool read_statement(const TextStream& stream, const SourceText& text, std::vector<syntax::Tree>& trees,
+                    syntax::Source& source) {
+  const PrologFrame frame;
+  const std::size_t start = text.skip_layout(stream.offset());
+  // The names of directives are no operators, which leaves them free for predicates and constructors.
+  const auto [directive, directive_start] = text.directive_at(start);
+  const std::size_t directive_end = directive_start + directive.size();
+  const bool is_directive = syntax::is_directive(directive);
+  if (is_directive) stream.skip_to(directive_end);
+
+  const term_t term = PL_new_term_ref();
+  const term_t positions = PL_new_term_ref();
+  if (const term_t exception = read_term(stream, term, positions); exception != 0) {
+    // error(syntax_error(Kind), stream(Stream, Line, Column, Offset)); any other is a lack of memory.
+    const term_t formal = argument_of(exception, 1);
+    require_memory(static_cast<int>(name_of(formal) == "syntax_error"));
+    const std::size_t at = std::max(offset_in(argument_of(exception, 2), 4), start);
+    record_syntax_error({name_of(argument_of(formal, 1)), start, at, stream.offset()}, text, source);
+    return stream.offset() > start;
+  }
+  if (PL_is_atom(term) != 0 && name_of(term) == "end_of_file") {
+    const std::size_t rest = text.skip_layout(stream.offset());
+    if (is_directive) {
+      record_syntax_error({"end_of_file", start, start, stream.offset()}, text, source);
+    } else if (!text.slice(rest, rest + 1).empty()) {
+      source.diagnostics.push_back(
+          {Severity::Warning, text.place(rest, rest), "everything after end_of_file is ignored"});
+    }
+    return false;
+  }
+  syntax::Tree tree = term_to_tree(term, positions, text);
+  if (is_directive) {
+    tree = applied(":-", text.place(start, directive_end),
+                   applied(directive, text.place(directive_start, directive_end), std::move(tree)));
+  }
+  trees.push_back(std::move(tree));
+  return true;
+}
+
 }  // namespace
 
 std::vector<syntax::Tree> read_prolog_terms(const std::shared_ptr<const SourceFile>& file,
@@ -63,30 +112,8 @@ std::vector<syntax::Tree> read_prolog_terms(const std::shared_ptr<const SourceFi
   const PrologEngine engine;
   const TextStream stream(file->text);
   std::vector<syntax::Tree> trees;
-  while (source.diagnostics.size() < syntax::kMostErrors) {
+  while (source.diagnostics.size() < syntax::kMostErrors && read_statement(stream, text, trees, source)) {
     poll_interrupt();
-    const PrologFrame frame;
-    const std::size_t before = stream.offset();
-    const term_t term = PL_new_term_ref();
-    const term_t positions = PL_new_term_ref();
-    if (const term_t exception = read_term(stream, term, positions); exception != 0) {
-      // error(syntax_error(Kind), stream(Stream, Line, Column, Offset)); any other is a lack of memory.
-      const term_t formal = argument_of(exception, 1);
-      require_memory(static_cast<int>(name_of(formal) == "syntax_error"));
-      const std::size_t start = text.skip_layout(before);
-      const std::size_t at = std::max(offset_in(argument_of(exception, 2), 4), start);
-      record_syntax_error({name_of(argument_of(formal, 1)), start, at, stream.offset()}, text, source);
-      if (stream.offset() == before) break;
-    } else if (PL_is_atom(term) != 0 && name_of(term) == "end_of_file") {
-      const std::size_t rest = text.skip_layout(stream.offset());
-      if (!text.slice(rest, rest + 1).empty()) {
-        source.diagnostics.push_back(
-            {Severity::Warning, text.place(rest, rest), "everything after end_of_file is ignored"});
-      }
-      break;
-    } else {
-      trees.push_back(term_to_tree(term, positions, text));
-    }
   }
   return trees;
 }

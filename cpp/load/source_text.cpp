@@ -13,7 +13,10 @@ namespace {
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 bool is_digit(char byte) { return std::isdigit(static_cast<unsigned char>(byte)) != 0; }
-bool is_word(char byte) { return std::isalnum(static_cast<unsigned char>(byte)) != 0 || byte == '_'; }
+bool is_word(char byte) {
+  const auto code = static_cast<unsigned char>(byte);
+  return std::isalnum(code) != 0 || byte == '_' || code >= 0x80U;
+}
 
 std::size_t after(std::string_view text, std::string_view end, std::size_t from) {
   const std::size_t found = text.find(end, from);
@@ -50,6 +53,10 @@ std::size_t after_token(std::string_view text, std::size_t start) {
 }
 
 }  // namespace
+
+std::string_view leading_word(std::string_view text) {
+  return text.substr(0, std::find_if_not(text.begin(), text.end(), is_word) - text.begin());
+}
 
 SourceText::SourceText(std::shared_ptr<const SourceFile> file) : file_(std::move(file)) {
   const std::string& text = file_->text;
@@ -96,6 +103,12 @@ std::size_t SourceText::skip_layout(std::size_t from) const {
     at = next;
   }
   return character_at(at);
+}
+
+Word SourceText::directive_at(std::size_t from) const {
+  if (slice(from, from + 2) != ":-") return {};
+  const std::size_t start = skip_layout(from + 2);
+  return {std::string(leading_word(slice(start, SIZE_MAX))), start};
 }
 
 void SourceText::check_nesting() const {

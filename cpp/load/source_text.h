@@ -8,6 +8,14 @@
 
 namespace catabs {
 
+struct Word {
+  std::string text;
+  std::size_t from = 0;
+};
+
+/// The letters, digits and underscores that the text starts with.
+std::string_view leading_word(std::string_view text);
+
 /// A file whose parts are found by their offsets in characters, as SWI-Prolog reports them.
 class SourceText {
  public:
@@ -17,6 +25,8 @@ class SourceText {
   std::string_view slice(std::size_t from, std::size_t to) const;
   /// The offset of the first character at or after `from` that is not white space or in a comment.
   std::size_t skip_layout(std::size_t from) const;
+  /// The name that follows if a statement starts with `:- name` at `from`; else an empty word.
+  Word directive_at(std::size_t from) const;
 
   /// Throws InputError if brackets nest deeper than the limit. SWI-Prolog's reader would recurse on them.
   void check_nesting() const;

@@ -1,21 +1,11 @@
 #include "load/syntax_errors.h"
 
 #include <algorithm>
-#include <cctype>
 
 #include "syntax/outline.h"
 
 namespace catabs {
 namespace {
-
-bool is_word(char byte) {
-  const auto code = static_cast<unsigned char>(byte);
-  return std::isalnum(code) != 0 || byte == '_' || code >= 0x80U;
-}
-
-std::string_view leading_word(std::string_view text) {
-  return text.substr(0, std::find_if_not(text.begin(), text.end(), is_word) - text.begin());
-}
 
 void record_words(std::string_view text, syntax::Source& source) {
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -27,13 +17,17 @@ void record_words(std::string_view text, syntax::Source& source) {
   }
 }
 
-/// `:- prd p(int).` fails to parse because prd is no operator, but that is not what the user got wrong.
-std::optional<Diagnostic> misspelt_directive(const SyntaxError& error, const SourceText& text) {
-  if (!text.slice(error.statement, error.end).starts_with(":-")) return {};
-  const std::size_t start = text.skip_layout(error.statement + 2);
-  const std::string name(leading_word(text.slice(start, error.end)));
-  if (name.empty() || name == "use_module") return {};
-  return syntax::unknown_directive(name, text.place(start, start + name.size()));
+/// `:- prd p(int).` and `pred p(int).` are no terms, but that is not what the user needs to hear.
+std::optional<Diagnostic> mistyped_directive(const SyntaxError& error, const SourceText& text) {
+  const auto [name, from] = text.directive_at(error.statement);
+  if (!name.empty() && name != "use_module" && !syntax::is_directive(name)) {
+    return syntax::unknown_directive(name, text.place(from, from + name.size()));
+  }
+  const std::string first(leading_word(text.slice(error.statement, error.end)));
+  const std::size_t end = error.statement + first.size();
+  if (!syntax::is_directive(first) || error.at > text.skip_layout(end)) return {};
+  return Diagnostic{Severity::Error, text.place(error.statement, end), "a directive starts with :-",
+                    "write  :- " + first + " ..."};
 }
 
 Diagnostic explain(const SyntaxError& error, const SourceText& text) {
@@ -77,7 +71,7 @@ void record_syntax_error(const SyntaxError& error, const SourceText& text, synta
   record_words(text.slice(error.statement, error.end), source);
   if (text.slice(error.statement, error.end).find("include") != std::string_view::npos)
     source.lacks_a_file = true;
-  std::optional<Diagnostic> directive = misspelt_directive(error, text);
+  std::optional<Diagnostic> directive = mistyped_directive(error, text);
   source.diagnostics.push_back(directive ? std::move(*directive) : explain(error, text));
 }
 

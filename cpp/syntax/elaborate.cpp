@@ -1,7 +1,5 @@
 #include "syntax/elaborate.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "support/limits.h"
@@ -69,7 +67,10 @@ class Elaborator {
  private:
   void read_clause(Rule& rule, const PredicateEntry* entry) {
     mistakes_.attempt([&] {
-      Goals goals = read_body(rule.body ? split_commas(std::move(*rule.body)) : std::vector<Tree>(), context_);
+      Goals goals =
+          read_body(rule.body ? split_commas(std::move(*rule.body)) : std::vector<Tree>(), context_);
+      derived_clauses_ += goals.alternatives.size() - 1;
+      if (derived_clauses_ > limits::kDerivedClauses) refuse_disjunctions(rule.place);
       const SourceClause& clause = sources_.emplace_back(SourceClause{&rule, entry, std::move(goals)});
       if (entry != nullptr && entry->is_polymorphic()) {
         templates_[entry].push_back(&clause);
@@ -84,7 +85,8 @@ class Elaborator {
     Inference& inference = context_.inference;
     inference.in_statement([&] {
       TypedClause typed{&clause};
-      if (clause.entry != nullptr) typed.head = inference.check_atom(clause.rule->head.tree, *clause.entry, head_types);
+      if (clause.entry != nullptr)
+        typed.head = inference.check_atom(clause.rule->head.tree, *clause.entry, head_types);
       typed.literals = inference.check_goals(clause.goals);
       typed_.push_back(std::move(typed));
     });
@@ -117,14 +119,11 @@ class Elaborator {
       common.head = builder.atom(typed.head);
     }
     const auto& alternatives = source.goals.alternatives;
-    derived_clauses_ += alternatives.size() - 1;
-    if (derived_clauses_ > limits::kDerivedClauses) {
-      throw LimitExceeded(common.place, fmt::format("disjunctions make more than {} clauses", limits::kDerivedClauses));
-    }
     for (const std::vector<std::size_t>& alternative : alternatives) {
       Clause clause = common;
       for (const std::size_t literal : alternative) builder.add(typed.literals[literal], clause);
-      clauses_.emplace_back(source.rule->order, alternatives.size() > 1 ? rename_apart(clause) : std::move(clause));
+      clauses_.emplace_back(source.rule->order,
+                            alternatives.size() > 1 ? rename_apart(clause) : std::move(clause));
     }
   }
 
@@ -136,8 +135,9 @@ class Elaborator {
       Specification specification = build_specification(annotation, context_.roles, builder);
       const auto [other, is_new] = specified_.emplace(specification.atom.predicate, place);
       if (!is_new) {
-        throw InputError(place, to_string(other->first) + " already has an abstraction, at " + to_string(other->second),
-                         "list all its catamorphisms in one spec");
+        throw InputError(
+            place, to_string(other->first) + " already has an abstraction, at " + to_string(other->second),
+            "list all its catamorphisms in one spec");
       }
       problem_.specifications.push_back(std::move(specification));
     } else {
@@ -188,7 +188,8 @@ class Elaborator {
     for (const SortFamily& family : context_.datatypes.declared()) {
       if (family.arity == 0) sorts.push_back(sorts_.sample(family));
     }
-    for (const Predicate& each : problem_.predicates) sorts.insert(sorts.end(), each.sorts().begin(), each.sorts().end());
+    for (const Predicate& each : problem_.predicates)
+      sorts.insert(sorts.end(), each.sorts().begin(), each.sorts().end());
     for (const SortAbstraction& abstraction : problem_.abstractions) sorts.push_back(abstraction.sort);
     problem_.datatypes = datatypes_within(sorts);
     declare_used_symbols(problem_);
@@ -214,7 +215,8 @@ class Elaborator {
 };
 
 /// Enters all signatures and heads. Returns the clauses with their predicates; a query has none.
-std::vector<std::pair<Rule*, const PredicateEntry*>> enter_predicates(Outline& outline, Predicates& predicates,
+std::vector<std::pair<Rule*, const PredicateEntry*>> enter_predicates(Outline& outline,
+                                                                      Predicates& predicates,
                                                                       Mistakes& mistakes) {
   for (const Statement& signature : outline.signatures) {
     if (!mistakes.attempt([&] { predicates.declare(signature); })) mistakes.excuse_names_in(signature.tree);
@@ -222,8 +224,9 @@ std::vector<std::pair<Rule*, const PredicateEntry*>> enter_predicates(Outline& o
   std::vector<std::pair<Rule*, const PredicateEntry*>> clauses;
   for (Rule& rule : outline.rules) {
     if (is_negated_query(rule)) continue;
-    const bool entered = mistakes.attempt(
-        [&] { clauses.emplace_back(&rule, rule.head.tree.is("false", 0) ? nullptr : &predicates.define(rule.head)); });
+    const bool entered = mistakes.attempt([&] {
+      clauses.emplace_back(&rule, rule.head.tree.is("false", 0) ? nullptr : &predicates.define(rule.head));
+    });
     if (!entered) mistakes.excuse_names_in(rule.head.tree);
   }
   return clauses;

@@ -15,7 +15,9 @@ using Alternatives = std::vector<std::vector<std::size_t>>;
 
 bool is_conjunction(const Tree& tree) { return tree.is(",", 2) || tree.is("&", 2) || tree.is("and", 2); }
 
-bool is_legacy_goal(const Tree& tree) { return tree.is("val", 2) || tree.is("read", 3) || tree.is("write", 4); }
+bool is_legacy_goal(const Tree& tree) {
+  return tree.is("val", 2) || tree.is("read", 3) || tree.is("write", 4);
+}
 
 /// VeriMAP writes an array together with its length.
 Tree array_of(Tree& argument) { return std::move(argument.is(",", 2) ? argument.args[0] : argument); }
@@ -35,14 +37,15 @@ class GoalReader {
     if (!tree.is_compound()) return false;
     if (predicates_.find(tree) != nullptr) return true;
     return !builtin_meaning(tree) && advice_on_prolog_builtin(tree).empty() && !is_legacy_goal(tree) &&
-           !tree.is("constr", 1) && !tree.is("is_constructor", 2) && !tree.is("field", 3) && !tree.is(":", 2) &&
-           !tree.is("[|]", 2);
+           !tree.is("constr", 1) && !tree.is("is_constructor", 2) && !tree.is("field", 3) &&
+           !tree.is(":", 2) && !tree.is("[|]", 2);
   }
 
   bool holds_goal(const Tree& tree) const {
     poll_interrupt();
     if (is_call(tree) || is_legacy_goal(tree)) return true;
-    return (is_conjunction(tree) || tree.is(";", 2)) && (holds_goal(tree.args[0]) || holds_goal(tree.args[1]));
+    return (is_conjunction(tree) || tree.is(";", 2)) &&
+           (holds_goal(tree.args[0]) || holds_goal(tree.args[1]));
   }
 
   /// Beside a call, a comma can only separate goals. Among bare constraints it might also bind tighter.
@@ -98,7 +101,8 @@ class GoalReader {
       if (args[0].is(",", 2) && args[3].is(",", 2)) {
         Tree& old_length = args[0].args[1];
         Tree& new_length = args[3].args[1];
-        if (!old_length.is_variable() || old_length.name != new_length.name) add_equality(new_length, old_length);
+        if (!old_length.is_variable() || old_length.name != new_length.name)
+          add_equality(new_length, old_length);
       }
       Tree stored = compound("store", array_of(args[0]), std::move(args[1]), goal.place);
       stored.args.push_back(std::move(args[2]));
@@ -109,26 +113,31 @@ class GoalReader {
 
   void add_disjunction(Tree& tree, Alternatives& into) {
     syntax::require_one_reading(tree);
+    count_copies(into.size() * into.back().size(), tree.place);
     Alternatives right = into;
     add(std::move(tree.args[0]), into);
     add(std::move(tree.args[1]), right);
-    if (into.size() + right.size() > limits::kDerivedClauses) refuse_size(tree.place);
+    if (into.size() + right.size() > limits::kDerivedClauses) refuse_disjunctions(tree.place);
     std::move(right.begin(), right.end(), std::back_inserter(into));
   }
 
   void add_literal(Literal literal, Alternatives& into) {
-    poll_interrupt();
+    count_copies(into.size() - 1, literal.tree.place);
     for (std::vector<std::size_t>& alternative : into) alternative.push_back(literals_.size());
     literals_.push_back(std::move(literal));
   }
 
-  [[noreturn]] static void refuse_size(const Place& place) {
-    throw LimitExceeded(place, fmt::format("these disjunctions make more than {} clauses", limits::kDerivedClauses),
-                        "move some of them into predicates of their own");
+  /// Fewer clauses than the limit are still too many if each is very long.
+  void count_copies(std::size_t goals, const Place& place) {
+    constexpr std::size_t kGoalsInAClause = 25;
+    poll_interrupt();
+    copied_goals_ += goals;
+    if (copied_goals_ > kGoalsInAClause * limits::kDerivedClauses) refuse_disjunctions(place);
   }
 
   const Predicates& predicates_;
   std::vector<Literal> literals_;
+  std::size_t copied_goals_ = 0;
 };
 
 }  // namespace
@@ -137,11 +146,19 @@ Goals read_goals(std::vector<Tree> parts, const Predicates& predicates) {
   return GoalReader(predicates).read(std::move(parts));
 }
 
+void refuse_disjunctions(const Place& place) {
+  throw LimitExceeded(place,
+                      fmt::format("splitting the disjunctions would make too many clauses (the limit is {})",
+                                  limits::kDerivedClauses),
+                      "move some of them into predicates of their own");
+}
+
 std::vector<Tree> split_commas(Tree chain) {
   std::vector<Tree> parts;
   chain.bracketed = chain.bracketed && !chain.is(",", 2);
   Tree* rest = &chain;
-  for (; rest->is(",", 2) && !rest->bracketed; rest = &rest->args[1]) parts.push_back(std::move(rest->args[0]));
+  for (; rest->is(",", 2) && !rest->bracketed; rest = &rest->args[1])
+    parts.push_back(std::move(rest->args[0]));
   parts.push_back(std::move(*rest));
   return parts;
 }

@@ -5,6 +5,12 @@
 namespace catabs::syntax {
 namespace {
 
+const std::vector<std::string>& directive_names() {
+  static const std::vector<std::string> names{"type",  "pred",    "mode",   "cata", "cata_abs", "spec",
+                                              "query", "include", "ignore", "fun",  "logic",    "discontiguous"};
+  return names;
+}
+
 /// library(catabs), or a path to it.
 bool names_the_library(const Tree& tree) {
   if (tree.is("library", 1)) return names_the_library(tree.args[0]);
@@ -21,7 +27,7 @@ void add_directive(Tree directive, std::size_t order, bool standard, Outline& ou
     throw InputError(directive.place, "a problem cannot load a Prolog module",
                      "write :- include(File). to read clauses from another file");
   }
-  if (auto unknown = unknown_directive(name, directive.place)) throw InputError({std::move(*unknown)});
+  if (!is_directive(name)) throw InputError({unknown_directive(name, directive.place)});
   if (name == "ignore" || name == "fun" || name == "logic" || name == "discontiguous") return;
   if (directive.args.size() != 1 || name == "include") {
     throw InputError(directive.place, "the directive " + name + " takes one argument");
@@ -59,17 +65,13 @@ Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes) {
     Tree& tree = statements[order].tree;
     const bool standard = statements[order].standard;
     if (tree.is(":-", 1)) {
-      const bool is_unknown = unknown_directive(tree.args[0].name, tree.place) && tree.args[0].name != "use_module";
-      if (is_unknown) mistakes.excuse_names_in(tree);
+      if (!is_directive(tree.args[0].name) && tree.args[0].name != "use_module") mistakes.excuse_names_in(tree);
       mistakes.attempt([&] { add_directive(std::move(tree.args[0]), order, standard, outline); });
     } else if (tree.is(":-", 2)) {
       outline.rules.push_back({order, tree.place, {std::move(tree.args[0]), standard}, std::move(tree.args[1])});
     } else if (tree.is("?-", 1) || tree.is("-->", 2)) {
       mistakes.error(tree.place, "'" + tree.name + "' is not part of the language",
                      "write a clause as  Head :- Body.  and a query as  false :- Body.");
-      mistakes.excuse_names_in(tree);
-    } else if (tree.args.size() == 1 && !tree.bracketed && !unknown_directive(tree.name, tree.place)) {
-      mistakes.error(tree.place, "a directive starts with :-", "write :- " + tree.name + " ...");
       mistakes.excuse_names_in(tree);
     } else if (tree.is("verimap", 1)) {
       add_metadata(tree.args[0], outline);
@@ -81,17 +83,14 @@ Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes) {
   return outline;
 }
 
-const std::vector<std::string>& directive_names() {
-  static const std::vector<std::string> names{"type",  "pred",    "mode",   "cata", "cata_abs", "spec",
-                                              "query", "include", "ignore", "fun",  "logic",    "discontiguous"};
-  return names;
+bool is_directive(const std::string& name) {
+  const std::vector<std::string>& names = directive_names();
+  return std::find(names.begin(), names.end(), name) != names.end();
 }
 
-std::optional<Diagnostic> unknown_directive(const std::string& name, const Place& place) {
-  const std::vector<std::string>& names = directive_names();
-  if (std::find(names.begin(), names.end(), name) != names.end()) return {};
-  return Diagnostic{Severity::Error, place, "unknown directive '" + name + "'",
-                    did_you_mean(name, names,
+Diagnostic unknown_directive(const std::string& name, const Place& place) {
+  return {Severity::Error, place, "unknown directive '" + name + "'",
+                    did_you_mean(name, directive_names(),
                                  "the directives are type, pred, mode, cata, cata_abs, spec, query and "
                                  "include; write a query as  false :- Body.")};
 }

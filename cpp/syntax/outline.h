@@ -33,10 +33,8 @@ struct Outline {
 /// Reports unknown directives, and drops those that mean nothing to catabs.
 Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes);
 
-/// The directives that are written as prefix operators.
-const std::vector<std::string>& directive_names();
-
-/// The error for `:- name ...`, unless the language has that directive.
-std::optional<Diagnostic> unknown_directive(const std::string& name, const Place& place);
+bool is_directive(const std::string& name);
+/// The error for `:- name ...` when that is no directive.
+Diagnostic unknown_directive(const std::string& name, const Place& place);
 
 }  // namespace catabs::syntax

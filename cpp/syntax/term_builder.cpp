@@ -118,9 +118,10 @@ TermBuilder::Scaled TermBuilder::scaled_operation(const Expression& expression, 
   mpz_class denominator = 1;
   for (const Expression* operand : operands) {
     const Scaled factor = scaled(*operand);
-    factors.push_back(factor.numerator);
+    if (factor.denominator == 1 || factor.numerator != integer(1)) factors.push_back(factor.numerator);
     denominator *= factor.denominator;
   }
+  if (factors.size() < 2) return {factors.empty() ? integer(1) : factors.front(), denominator};
   return {make(Op::Mul, std::move(factors)), denominator};
 }
 
@@ -182,8 +183,8 @@ const Predicate& TermBuilder::instance(const PredicateEntry& entry, const std::v
     if (predicate.sorts() == sorts) return predicate;
   }
   if (known.size() >= limits::kDatatypeInstances) {
-    throw LimitExceeded(place, fmt::format("{} is used at more than {} sorts", indicator(entry.name, entry.arity),
-                                           limits::kDatatypeInstances));
+    throw LimitExceeded(place, fmt::format("{} is used at more than {} sorts",
+                                           indicator(entry.name, entry.arity), limits::kDatatypeInstances));
   }
   std::string name = entry.name;
   if (!known.empty()) {

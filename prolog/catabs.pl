@@ -1,0 +1,185 @@
+:- module(catabs,
+          [ catabs_verify/0,
+            catabs_verify/1,            % +Source
+            catabs_verify/2,            % +Source, -Verdict
+            catabs_verify/3,            % +Source, -Verdict, +Options
+            catabs_transform/3,         % +Source, -Clauses, +Options
+            catabs_convert/3,           % +Source, -Clauses, +Options
+            catabs_export/3,            % +Source, +Output, +Options
+            catabs_check/2              % +Source, +Options
+          ]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
+:- use_module(library(error), [must_be/2]).
+:- use_module(library(lists), [append/2, member/2]).
+:- use_module(library(option), [option/2, option/3]).
+:- use_module(catabs/consult, [adopt_loading_file/1]).
+:- use_module(catabs/foreign, [request/2]).
+:- use_module(catabs/messages, []).
+:- use_module(catabs/options, [checked_options/3, search_settings/2]).
+:- use_module(catabs/output, [check_output/2, output_format/3, write_output/2]).
+:- use_module(catabs/results, [property_result/2, text_terms/2]).
+:- use_module(catabs/source, [source_input/3]).
+
+/** <module> Verify constrained Horn clauses over datatypes
+
+A Source is a file name, a list of clauses and directives, text(Text), or `consulted` for the problem
+file that was consulted last. docs/prolog.md describes the options and the results.
+
+Bad input raises error(catabs_input(Diagnostics), _), with a term
+diagnostic(File:Line:Column, Message, Rendered) for each mistake.
+*/
+
+%!  catabs_verify is det.
+%!  catabs_verify(+Source) is det.
+%
+%   Print the verdict and its explanation, for Source or for the problem that was consulted last.
+
+catabs_verify :-
+    catabs_verify(consulted).
+
+catabs_verify(Source) :-
+    catabs_verify(Source, _, [report(Report)]),
+    write(Report).
+
+%!  catabs_verify(+Source, -Verdict) is det.
+%!  catabs_verify(+Source, -Verdict, +Options) is det.
+%
+%   Verdict is `sat` if every property holds, `unsat` if one is violated, and otherwise `unknown`.
+%   Options set timeout/1, jobs/1, memory/1, solver/1, strict/1, from/1, model/1, derivation/1, stats/1
+%   and certificate/1, and return results/1, lemmas/1, counterexample/1, abstraction/1, attempts/1,
+%   report/1 and json/1.
+
+catabs_verify(Source, Verdict) :-
+    catabs_verify(Source, Verdict, []).
+
+catabs_verify(Source, Verdict, Given) :-
+    checked_options(verify, Given, Options),
+    source_input(Source, Options, Input),
+    forall(option(certificate(Output), Options), check_output(Output, Input)),
+    search_settings(Options, Search),
+    wanted_parts(Options, Wanted),
+    request(verify(Input, Search, Wanted), Reply),
+    forall(option(certificate(Output), Options), write_certificate(Reply, Output)),
+    memberchk(results(Raw), Reply),
+    maplist(property_result, Raw, Results),
+    maplist(answer_option([results(Results)|Reply]), Options),
+    memberchk(verdict(Found), Reply),
+    Verdict = Found.
+
+wanted_parts(Options, wanted(Lemmas, Derivation, Stats, Report, Json, Certificate)) :-
+    (   asks_for(Options, lemmas(_), true)
+    ->  Lemmas = true
+    ;   option(model(Lemmas), Options, false)
+    ),
+    option(derivation(Derivation), Options, false),
+    option(stats(Stats), Options, false),
+    maplist(asks_for(Options), [report(_), json(_), certificate(_)], [Report, Json, Certificate]).
+
+asks_for(Options, Option, Answer) :-
+    (   memberchk(Option, Options)
+    ->  Answer = true
+    ;   Answer = false
+    ).
+
+write_certificate(Reply, Output) :-
+    (   memberchk(certificate(Text), Reply)
+    ->  write_output(Output, Text)
+    ;   print_message(warning, catabs(no_certificate))
+    ).
+
+%   Unifies the argument of an output option with its part of the reply.
+
+answer_option(Reply, Option) :-
+    Option =.. [Key, Value],
+    (   answer(Key, Reply, Found)
+    ->  Value = Found
+    ;   true
+    ).
+
+answer(Key, Reply, Value) :-
+    memberchk(Key, [results, attempts, report, json]),
+    Field =.. [Key, Value],
+    memberchk(Field, Reply).
+answer(Key, Reply, Terms) :-
+    memberchk(Key, [abstraction, specifications, definitions]),
+    Field =.. [Key, Text],
+    memberchk(Field, Reply),
+    text_terms(Text, Terms).
+answer(lemmas, Reply, Lemmas) :-
+    findall(Some, property_detail(Reply, lemmas(Some)), Lists),
+    append(Lists, Lemmas).
+answer(counterexample, Reply, Bindings) :-
+    (   property_detail(Reply, counterexample(First))
+    ->  Bindings = First
+    ;   Bindings = none
+    ).
+
+property_detail(Reply, Detail) :-
+    memberchk(results(Results), Reply),
+    member(property(_, _, _, Details), Results),
+    memberchk(Detail, Details).
+
+%!  catabs_transform(+Source, -Clauses, +Options) is det.
+%
+%   Clauses are the clauses that T_abs makes of Source, with their directives, so they are a Source too.
+%   Options set variant/1, from/1, and auto/1 with the settings of its search, and return
+%   specifications/1, definitions/1 and abstraction/1.
+
+catabs_transform(Source, Clauses, Given) :-
+    checked_options(transform, Given, Options),
+    source_input(Source, Options, Input),
+    render(Input, prolog, true, Options, Text),
+    text_terms(Text, Clauses).
+
+%!  catabs_convert(+Source, -Clauses, +Options) is det.
+%
+%   Clauses are the clauses and directives of Source, untransformed. The one option is from/1.
+
+catabs_convert(Source, Clauses, Given) :-
+    checked_options(read, Given, Options),
+    source_input(Source, Options, Input),
+    render(Input, prolog, false, Options, Text),
+    text_terms(Text, Clauses).
+
+%!  catabs_export(+Source, +Output, +Options) is det.
+%
+%   Write Source to Output: a file name, stream(Stream) or string(-String). A file is written whole or
+%   not at all. Options are those of catabs_transform/3, to/1, and transform(false) for the problem as
+%   it stands.
+
+catabs_export(Source, Output, Given) :-
+    checked_options(export, Given, Options),
+    source_input(Source, Options, Input),
+    must_be(nonvar, Output),
+    check_output(Output, Input),
+    output_format(Output, Options, Format),
+    option(transform(Transform), Options, true),
+    render(Input, Format, Transform, Options, Text),
+    write_output(Output, Text).
+
+render(Input, Format, Transform, Options, Text) :-
+    (   Transform == true
+    ->  option(variant(Variant), Options, wwo)
+    ;   Variant = none
+    ),
+    (   option(auto(true), Options)
+    ->  search_settings(Options, Search)
+    ;   Search = none
+    ),
+    request(render(Input, rendering(Format, Variant, Search)), Reply),
+    maplist(answer_option(Reply), Options),
+    memberchk(text(Text), Reply).
+
+%!  catabs_check(+Source, +Options) is det.
+%
+%   Succeed if the sorts and the catamorphisms of Source are in order, and otherwise raise an error.
+%   The one option is from/1.
+
+catabs_check(Source, Given) :-
+    checked_options(read, Given, Options),
+    source_input(Source, Options, Input),
+    request(check(Input), _).
+
+% The file that is loading this library may be a problem, whose header was read before any hook existed.
+:- prolog_load_context(source, Library),
+   initialization(adopt_loading_file(Library)).

@@ -1,0 +1,76 @@
+:- module(catabs_source,
+          [ source_input/3              % +Source, +Options, -Input
+          ]).
+:- use_module(library(apply), [foldl/5, maplist/2]).
+:- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
+:- use_module(library(option), [option/3]).
+:- use_module(consult, [consulted_problem/1]).
+
+/** <module> From the forms of a Source to what the core reads
+*/
+
+% Terms are written with the operators on which Prolog and the input language agree, whatever the user has
+% declared, and the rest in functional notation. So the core reads back exactly the term that it was given.
+:- set_module(catabs_plain:base(system)).
+:- op(0, xfx, catabs_plain:(=>)).
+
+%!  source_input(+Source, +Options, -Input) is det.
+%
+%   Input is as for request/2. A list of terms becomes a text with one term on each line, so that the line
+%   of an error is the position of its term.
+
+source_input(Source, Options, Input) :-
+    option(from(Format), Options, detect),
+    input(Source, Format, Input).
+
+input(Source, _, _) :-
+    var(Source),
+    !,
+    instantiation_error(Source).
+input(consulted, _, file(Path, prolog)) :-
+    !,
+    (   consulted_problem(Path)
+    ->  true
+    ;   throw(error(existence_error(problem, consulted),
+                    context(_, 'consult a problem file that starts with :- use_module(library(catabs)).')))
+    ).
+input(text(Text), Format, text(String, Format, '<text>')) :-
+    !,
+    text_to_string(Text, String).
+input(Terms, _, text(String, prolog, '<terms>')) :-
+    (   Terms == []
+    ;   Terms = [_|_]
+    ),
+    !,
+    must_be(acyclic, Terms),
+    must_be(list(callable), Terms),
+    with_output_to(string(String), maplist(write_statement, Terms)).
+input(File, Format, file(Path, Format)) :-
+    (   atom(File)
+    ;   string(File)
+    ;   compound(File),
+        (   compound_name_arity(File, _, 1)
+        ;   File = _/_
+        )
+    ),
+    !,
+    (   atomic(File),
+        File \== (-),
+        exists_file(File)
+    ->  Path = File
+    ;   absolute_file_name(File, Path, [extensions(['', pl]), access(read)])
+    ).
+input(Source, _, _) :-
+    type_error(catabs_source, Source).
+
+write_statement(Term) :-
+    copy_term_nat(Term, Plain),
+    term_variables(Plain, Variables),
+    foldl(name_variable, Variables, Names, 0, _),
+    write_term(Plain, [ quoted(true), module(catabs_plain), variable_names(Names), numbervars(false),
+                        spacing(next_argument), character_escapes(true), fullstop(true), nl(true)
+                      ]).
+
+name_variable(Variable, Name = Variable, Number, Next) :-
+    format(atom(Name), '~W', ['$VAR'(Number), [numbervars(true)]]),
+    Next is Number + 1.
