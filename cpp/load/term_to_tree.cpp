@@ -114,6 +114,10 @@ class Converter {
       case PL_ATOM:
         return set(Tree::Kind::Compound, text_of(term, CVT_ATOM));
       case PL_INTEGER:
+        // SWI-Prolog takes [1 2 3] for [123], but it is more likely that commas are missing.
+        if (written.find(' ') != std::string_view::npos && written.find('\'') == std::string_view::npos) {
+          return set(Tree::Kind::Foreign, "a number with a space in it");
+        }
         return set(Tree::Kind::Integer, text_of(term, CVT_INTEGER));
       case PL_RATIONAL:
         set(Tree::Kind::Fraction, text_of(term, CVT_RATIONAL));

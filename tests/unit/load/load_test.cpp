@@ -37,7 +37,7 @@ std::vector<Diagnostic> errors_in_file(const std::string& path) {
 
 TEST_CASE("places count characters, not bytes") {
   check_error("% ééé\n/* ü */ größe(X) :- X = [1|2].", "t.pl:2:28: error");
-  check_error("% ééé\ngröße(X) :- X = 1 2.", "t.pl:2:19: error: syntax error");
+  check_error("% ééé\ngröße(X) :- X = 1 a.", "t.pl:2:19: error: syntax error");
   CHECK(clauses_of("größe(Änderung) :- Änderung > 0.") == "(größe Änderung) :- (> Änderung 0)");
 }
 
@@ -69,6 +69,8 @@ TEST_CASE("nothing in a file is run") {
   CHECK(!std::filesystem::exists(witness));
   CHECK(errors_of(":- use_module(library(catabs)). :- use_module('../prolog/catabs.pl').").empty());
 }
+
+TEST_CASE("a missing comma does not join two numbers") { check_error("p([1 2]).", "a space in it"); }
 
 TEST_CASE("text after end_of_file is not dropped silently") {
   check_one(load_text("t.pl", "false :- 1 > 2. end_of_file. false.").warnings, "after end_of_file");

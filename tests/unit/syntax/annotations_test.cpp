@@ -6,7 +6,7 @@ using namespace catabs::reading;
 namespace {
 
 std::string with_lists(const std::string& text) {
-  return ":- pred rev(list(int), list(int)). :- pred size(list(int), int). :- cata size/2-1."
+  return ":- pred rev(list(int), list(int)). :- pred size(list(int), int). :- cata size/2-1. "
          ":- pred count(int, list(int), int). :- cata count/3-2.\n" +
          text;
 }
@@ -80,8 +80,8 @@ TEST_CASE("a result that is fixed already is claimed") {
 
 TEST_CASE("contracts add their catamorphisms to the abstraction, even if they claim nothing") {
   const Problem problem =
-      problem_of(with_lists(":- spec rev(L, R) ==> size(L, M), size(R, N) => constr(M = N)."
-                            ":- spec rev(L, R) ==> size(L, M), size(R, N) => constr(M >= N)."
+      problem_of(with_lists(":- spec rev(L, R) ==> size(L, M), size(R, N) => constr(M = N). "
+                            ":- spec rev(L, R) ==> size(L, M), size(R, N) => constr(M >= N). "
                             ":- spec rev(L, R) ==> count(0, L, C) => constr(true)."));
   CHECK(problem.properties.size() == 2);
   const std::vector<Atom>& catas = problem.abstractions.at(0).catas;

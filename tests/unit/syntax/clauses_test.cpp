@@ -36,7 +36,7 @@ TEST_CASE("sorts are inferred across clauses, and what stays open is int") {
 
 TEST_CASE("datatypes may be parametric, nested and mutually recursive") {
   const Problem problem = problem_of(
-      "p(rose(1, [rose(2, [])]), zero). :- type rose(T) ---> rose(T, list(rose(T)))."
+      "p(rose(1, [rose(2, [])]), zero). :- type rose(T) ---> rose(T, list(rose(T))). "
       ":- type even ---> zero ; e(odd). :- type odd ---> o(even).");
   CHECK(problem.datatypes.size() == 4);
   const Sort rose = problem.predicates[0].sorts()[0];
