@@ -9,8 +9,9 @@ catabs_layer(syntax USES chc)
 catabs_layer(formats USES chc LINKS nlohmann_json::nlohmann_json)
 
 catabs_layer(load USES syntax formats LINKS swipl::libswipl)
-include(../cmake/StandardLibrary.cmake)
+include(../cmake/EmbeddedProlog.cmake)
 catabs_embed_standard_library(catabs_load)
+catabs_embed_boot_state(catabs_load)
 
 catabs_layer(cata USES smt formats)
 catabs_layer(transform USES cata)

@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "load/boot_state.h"
+
 namespace catabs {
 namespace {
 
@@ -17,13 +19,28 @@ constexpr const char* kOperators =
     "op(720, xfy, M:[(&), and]), op(705, fy, M:not), op(710, xfx, M:[(=), (\\=), (=:=), (=\\=)]),"
     "op(700, xfx, M:(<=)), op(690, yfx, M:(#)), op(300, fy, M:(~)),"
     "op(0, fx, M:[(discontiguous), (dynamic), (initialization), (meta_predicate), (module_transparent),"
-    "(multifile), (public), (table), (thread_initialization), (thread_local), (volatile)]), op(0, fy, M:(tnot))";
+    "(multifile), (public), (table), (thread_initialization), (thread_local), (volatile)]), op(0, fy, "
+    "M:(tnot))";
 
-/// No user's init file, packs, signal handlers or threads.
+/// No user's init file, packs, signal handlers or threads. SWI-Prolog looks for a state to run beside the
+/// program that it is told it is, so that is a path where none can be: a bare name would mean the working
+/// directory.
 void start_prolog() {
-  static std::array arguments{"catabs",       "-q",       "-f",         "none",
-                              "-F",           "none",     "--no-packs", "--no-signals",
-                              "--no-threads", "--no-tty", "--no-debug", "--no-pce"};
+  static std::array arguments{"/dev/null/bin/catabs",
+                              "-q",
+                              "-f",
+                              "none",
+                              "-F",
+                              "none",
+                              "--no-packs",
+                              "--no-signals",
+                              "--sigalert=0",
+                              "--no-threads",
+                              "--no-tty",
+                              "--no-debug",
+                              "--no-pce"};
+  if (const auto state = minimal_boot_state(); !state.empty())
+    PL_set_resource_db_mem(state.data(), state.size());
   const std::string locale = std::setlocale(LC_ALL, nullptr);
   PL_action(PL_GMP_SET_ALLOC_FUNCTIONS, FALSE);
   const int started = PL_initialise(static_cast<int>(arguments.size()), const_cast<char**>(arguments.data()));
@@ -31,13 +48,17 @@ void start_prolog() {
   if (started == 0) throw std::runtime_error("SWI-Prolog did not start");
 }
 
+/// Calls the goals one by one, since the minimal state has no ','/2.
 void define_syntax() {
-  const std::string goal = std::string("M = ") + kSyntaxModule + ", set_module(M:base(system)), " + kOperators;
+  const std::string text = std::string("M-[set_module(M:base(system)), ") + kOperators + "]";
   const PrologFrame frame;
   const term_t term = PL_new_term_ref();
-  if (PL_chars_to_term(goal.c_str(), term) == 0 || PL_call(term, nullptr) == 0) {
-    throw std::runtime_error("SWI-Prolog did not accept the operators of the input language");
-  }
+  const term_t goals = PL_new_term_ref();
+  const term_t goal = PL_new_term_ref();
+  bool defined = PL_chars_to_term(text.c_str(), term) != 0 &&
+                 PL_unify_term(term, PL_FUNCTOR_CHARS, "-", 2, PL_CHARS, kSyntaxModule, PL_TERM, goals) != 0;
+  while (defined && PL_get_list(goals, goal, goals) != 0) defined = PL_call(goal, nullptr) != 0;
+  if (!defined) throw std::runtime_error("SWI-Prolog did not accept the operators of the input language");
 }
 
 /// An engine that belongs to no thread, since callers come on threads that do not last.
