@@ -19,7 +19,7 @@ function(catabs_layer name)
 endfunction()
 
 # catabs_host(target folder PROGRAM|SHARED|MODULE [LINKS libraries...]) links cpp/<folder>/ with all the layers,
-# into the top of the build tree. A library exports only the symbols of its own folder.
+# into the top of the build tree. A library doesn't export the layers' symbols.
 function(catabs_host target folder kind)
   cmake_parse_arguments(ARG "" "" "LINKS" ${ARGN})
   file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/cpp/${folder}/*.cpp")

@@ -22,8 +22,6 @@ struct Goal {
 };
 using Goals = std::vector<Goal>;
 
-bool is_quantifier(const Term& term) { return term.is(Op::Exists) || term.is(Op::Forall); }
-
 /// A conjunction, or the alternatives of a disjunction, each of which is a conjunction.
 using Alternatives = std::vector<Goals>;
 
@@ -110,7 +108,7 @@ class HornSplitter::Search {
     const auto [entry, is_new] = impurities_.try_emplace(term);
     Term& found = entry->second;
     if (!is_new) return found;
-    if (term.is(Op::Apply) || is_quantifier(term)) found = term;
+    if (term.is(Op::Apply) || term.is_quantifier()) found = term;
     for (const Term& arg : term.args())
       if (!found) found = impurity(arg);
     return found;
@@ -136,7 +134,7 @@ class HornSplitter::Search {
     if (!impurity(goal.formula) || goal.formula.is(Op::Apply)) return 1;
     std::size_t& total = counts_[goal.holds ? 1 : 0][goal.formula];
     if (total > 0) return total;
-    if (is_quantifier(goal.formula)) return total = count({goal.formula.args().back(), goal.holds});
+    if (goal.formula.is_quantifier()) return total = count({goal.formula.args().back(), goal.holds});
     constexpr std::size_t kTooMany = limits::kDerivedClauses + 2;
     for (const Goals& branch : branches(goal)) {
       std::size_t product = 1;
@@ -185,7 +183,7 @@ class HornSplitter::Search {
     met_.push_back(goal);
     if (branched_) charge(1);
     if (!impurity(formula)) return Alternatives(1);
-    if (is_quantifier(formula)) return {{{open(goal), goal.holds}}};
+    if (formula.is_quantifier()) return {{{open(goal), goal.holds}}};
     Alternatives choices = branches(goal);
     if (!choices.empty()) return choices;
     for (const Term& arg : formula.args())

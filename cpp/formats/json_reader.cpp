@@ -25,13 +25,15 @@ void check_header(const JsonNode& document) {
   const JsonNode* format = document.kind == JsonNode::Kind::Object ? document.find("format") : nullptr;
   if (format == nullptr || format->text != kJsonFormat) {
     (format != nullptr ? *format : document)
-        .fail("this JSON is not a catabs problem", fmt::format(R"(a problem is an object with "format": "{}")", kJsonFormat));
+        .fail("this JSON is not a catabs problem",
+              fmt::format(R"(a problem is an object with "format": "{}")", kJsonFormat));
   }
   const JsonNode& version = document.at("version");
   if (version.kind != JsonNode::Kind::Number || version.text != std::to_string(kJsonVersion))
-    version.fail("unsupported version of the format", fmt::format("this catabs reads version {}", kJsonVersion));
-  document.allow({"$schema", "format", "version", "datatypes", "predicates", "properties", "clauses", "modes",
-                  "catamorphisms", "abstractions", "specifications"});
+    version.fail("unsupported version of the format",
+                 fmt::format("this catabs reads version {}", kJsonVersion));
+  document.allow({"$schema", "format", "version", "comments", "datatypes", "predicates", "properties",
+                  "clauses", "modes", "catamorphisms", "abstractions", "specifications"});
 }
 
 class ProblemReader {
@@ -65,7 +67,8 @@ class ProblemReader {
   /// Whether all entries were fine.
   bool for_each(const char* section, const std::function<void(const JsonNode&)>& add) {
     bool fine = true;
-    for (const JsonNode& entry : document_.list(section)) fine = mistakes_.attempt(entry.place(), [&] { add(entry); }) && fine;
+    for (const JsonNode& entry : document_.list(section))
+      fine = mistakes_.attempt(entry.place(), [&] { add(entry); }) && fine;
     return fine;
   }
 
@@ -96,14 +99,16 @@ class ProblemReader {
     node.allow({"pred", "args"});
     const std::vector<JsonNode>& args = node.list("args");
     Atom atom{predicate(node.at("pred"), args.size()), {}};
-    for (const Sort sort : atom.predicate.sorts()) atom.args.push_back(terms.read(args[atom.args.size()], sort));
+    for (const Sort sort : atom.predicate.sorts())
+      atom.args.push_back(terms.read(args[atom.args.size()], sort));
     return atom;
   }
 
   void add_clause(const JsonNode& entry) {
     const bool is_query = entry.at("head").kind == JsonNode::Kind::Null;
     entry.allow({"vars", "let", "head", "property", "constraints", "body"});
-    if (!is_query && entry.find("property") != nullptr) entry.at("property").fail("only a query, whose head is null, has a property");
+    if (!is_query && entry.find("property") != nullptr)
+      entry.at("property").fail("only a query, whose head is null, has a property");
     JsonTerms terms(entry, sorts_);
     Clause clause{.place = entry.place()};
     if (is_query) {
@@ -111,7 +116,8 @@ class ProblemReader {
     } else {
       clause.head = atom(entry.at("head"), terms);
     }
-    for (const JsonNode& node : entry.list("constraints")) clause.constraints.push_back(terms.read(node, Sort::boolean()));
+    for (const JsonNode& node : entry.list("constraints"))
+      clause.constraints.push_back(terms.read(node, Sort::boolean()));
     for (const JsonNode& node : entry.list("body")) clause.body.push_back(atom(node, terms));
     problem_.clauses.push_back(std::move(clause));
   }
@@ -119,7 +125,8 @@ class ProblemReader {
   void add_mode(const JsonNode& entry) {
     entry.allow({"pred", "modes"});
     Mode mode{predicate(entry.at("pred"), entry.at("modes").array().size()), {}};
-    for (const JsonNode& word : entry.at("modes").items) mode.inputs.push_back(one_of(word, {"in", "out"}) == 0);
+    for (const JsonNode& word : entry.at("modes").items)
+      mode.inputs.push_back(one_of(word, {"in", "out"}) == 0);
     if (!inputs_.emplace(mode.predicate, mode.inputs).second) entry.fail("this predicate has a mode already");
     problem_.modes.push_back(std::move(mode));
   }
@@ -134,12 +141,14 @@ class ProblemReader {
       const std::size_t role = one_of(roles.items[i], {"subject", "parameter", "result"});
       (role == 0 ? subjects : role == 1 ? cata.parameters : cata.results).push_back(i);
       if (mode != inputs_.end() && mode->second[i] == (role == 2))
-        roles.items[i].fail("this role contradicts the mode of the predicate", "results are out, and the rest is in");
+        roles.items[i].fail("this role contradicts the mode of the predicate",
+                            "results are out, and the rest is in");
     }
     if (subjects.size() != 1 || !cata.predicate.sorts()[subjects.front()].is_datatype())
       roles.fail("a catamorphism has exactly one subject, which is a datatype");
     cata.subject = subjects.front();
-    if (!catamorphisms_.emplace(cata.predicate, cata).second) entry.fail("this predicate is a catamorphism already");
+    if (!catamorphisms_.emplace(cata.predicate, cata).second)
+      entry.fail("this predicate is a catamorphism already");
     problem_.catamorphisms.push_back(std::move(cata));
   }
 
@@ -159,16 +168,20 @@ class ProblemReader {
     for (const JsonNode& node : nodes) {
       atoms.push_back(flat_atom(node, terms, uses));
       if (!catamorphisms_.contains(atoms.back().predicate))
-        node.fail(fmt::format(R"({} is not listed under "catamorphisms")", mention(to_string(atoms.back().predicate))));
+        node.fail(fmt::format(R"({} is not listed under "catamorphisms")",
+                              mention(to_string(atoms.back().predicate))));
     }
     for (std::size_t i = 0; i < atoms.size(); ++i) {
       for (const std::size_t result : catamorphisms_.at(atoms[i].predicate).results)
-        if (uses[atoms[i].args[result]] > 1) nodes[i].fail("each result must be a variable that occurs nowhere else");
+        if (uses[atoms[i].args[result]] > 1)
+          nodes[i].fail("each result must be a variable that occurs nowhere else");
     }
     return atoms;
   }
 
-  const Term& subject_of(const Atom& cata) const { return cata.args[catamorphisms_.at(cata.predicate).subject]; }
+  const Term& subject_of(const Atom& cata) const {
+    return cata.args[catamorphisms_.at(cata.predicate).subject];
+  }
 
   void add_abstraction(const JsonNode& entry) {
     entry.allow({"sort", "vars", "catas"});
@@ -177,8 +190,10 @@ class ProblemReader {
     if (!abstraction.sort.is_datatype()) entry.at("sort").fail("only a datatype has an abstraction");
     if (!abstracted_.insert(abstraction.sort).second) entry.fail("this sort has an abstraction already");
     for (const Atom& cata : abstraction.catas) {
-      if (subject_of(cata) != subject_of(abstraction.catas.front()) || subject_of(cata).sort() != abstraction.sort)
-        entry.at("catas").fail("these must all fold the same variable, of sort " + to_string(abstraction.sort));
+      if (subject_of(cata) != subject_of(abstraction.catas.front()) ||
+          subject_of(cata).sort() != abstraction.sort)
+        entry.at("catas").fail("these must all fold the same variable, of sort " +
+                               to_string(abstraction.sort));
     }
     problem_.abstractions.push_back(std::move(abstraction));
   }
@@ -188,10 +203,12 @@ class ProblemReader {
     JsonTerms terms(entry, sorts_);
     TermMap<std::size_t> arguments;
     Specification specification{flat_atom(entry.at("atom"), terms, arguments), {}, entry.place()};
-    if (arguments.size() != specification.atom.args.size()) entry.at("atom").fail("the arguments must be distinct variables");
+    if (arguments.size() != specification.atom.args.size())
+      entry.at("atom").fail("the arguments must be distinct variables");
     specification.catas = catas(entry, terms, arguments);
     for (const Atom& cata : specification.catas)
-      if (!arguments.contains(subject_of(cata))) entry.at("catas").fail("each of these must fold an argument of the atom");
+      if (!arguments.contains(subject_of(cata)))
+        entry.at("catas").fail("each of these must fold an argument of the atom");
     problem_.specifications.push_back(std::move(specification));
   }
 

@@ -12,7 +12,7 @@ namespace catabs {
 namespace {
 
 /// Shallow enough for JSON tools that recurse or that limit the depth.
-constexpr SharingRule kSharing{24, 32, true};
+constexpr SharingRule kJsonSharing{24, 32, true};
 
 template <class Items, class Convert>
 Json array_of(const Items& items, Convert convert) {
@@ -56,7 +56,7 @@ class Encoder {
  public:
   /// Puts the table, if `roots` need one, into `owner`.
   Encoder(const Terms& roots, Variables& variables, Json& owner) : variables_(variables) {
-    for (const Term& part : subterms_to_name(roots, kSharing)) {
+    for (const Term& part : subterms_to_name(roots, kJsonSharing)) {
       Json entry = term(part);
       owner["let"].push_back(std::move(entry));
       references_.emplace(part, references_.size());
@@ -74,20 +74,30 @@ class Encoder {
   }
 
   Json term(const Term& term) {
-    if (const auto found = references_.find(term); found != references_.end()) return object("ref", found->second);
+    if (const auto found = references_.find(term); found != references_.end())
+      return object("ref", found->second);
     switch (term.op()) {
-      case Op::Variable: return object("var", variables_.name(term));
+      case Op::Variable:
+        return object("var", variables_.name(term));
       case Op::True:
-      case Op::False: return object("bool", term.is(Op::True));
-      case Op::Number: return object(term.sort().is_int() ? "int" : "real", term.number().get_str());
-      case Op::ConstArray: return sorted(object("const_array", this->term(term[0])), term);
-      case Op::Construct: return value(term);
+      case Op::False:
+        return object("bool", term.is(Op::True));
+      case Op::Number:
+        return object(term.sort().is_int() ? "int" : "real", term.number().get_str());
+      case Op::ConstArray:
+        return sorted(object("const_array", this->term(term[0])), term);
+      case Op::Construct:
+        return value(term);
       case Op::Field:
-      case Op::Is: return accessor(term);
-      case Op::Apply: return applied(object("apply", term.symbol().name()), term.args());
+      case Op::Is:
+        return accessor(term);
+      case Op::Apply:
+        return applied(object("apply", term.symbol().name()), term.args());
       case Op::Exists:
-      case Op::Forall: return quantifier(term);
-      default: return applied(object("op", std::string(operator_name(term.op()))), term.args());
+      case Op::Forall:
+        return quantifier(term);
+      default:
+        return applied(object("op", std::string(operator_name(term.op()))), term.args());
     }
   }
 
@@ -106,7 +116,8 @@ class Encoder {
     const Sort sort = value.sort();
     if (sort.datatype_kind() == DatatypeKind::Pair) return object("pair", terms(value.args()));
     if (sort.datatype_kind() == DatatypeKind::User)
-      return sorted(applied(object("ctor", sort.constructors()[value.constructor()].name), value.args()), value);
+      return sorted(applied(object("ctor", sort.constructors()[value.constructor()].name), value.args()),
+                    value);
     Terms elements;
     Term rest = value;
     for (; rest.is(Op::Construct) && !rest.args().empty() && !references_.contains(rest); rest = rest[1])
@@ -195,7 +206,8 @@ Json json_sort(Sort sort) {
   if (sort.kind() == SortKind::Array) return object("array", array_of(sort.arguments(), json_sort));
   if (!sort.is_datatype()) return sort.name();
   if (sort.datatype_kind() == DatatypeKind::List) return object("list", json_sort(sort.arguments().front()));
-  if (sort.datatype_kind() == DatatypeKind::Pair) return object("pair", array_of(sort.arguments(), json_sort));
+  if (sort.datatype_kind() == DatatypeKind::Pair)
+    return object("pair", array_of(sort.arguments(), json_sort));
   Json node = object("datatype", sort.name());
   if (!sort.arguments().empty()) node["args"] = array_of(sort.arguments(), json_sort);
   return node;
@@ -237,7 +249,8 @@ Json document_of(const Problem& problem, const std::function<Json(const Clause&)
   document["version"] = kJsonVersion;
   document["datatypes"] = array_of(declared.datatypes, json_datatype);
   document["predicates"] = array_of(declared.predicates, json_predicate);
-  document["properties"] = array_of(problem.properties, [](const Property& each) { return object("name", each.name); });
+  document["properties"] =
+      array_of(problem.properties, [](const Property& each) { return object("name", each.name); });
   document["modes"] = array_of(problem.modes, json_mode);
   document["catamorphisms"] = array_of(problem.catamorphisms, json_catamorphism);
   document["abstractions"] = array_of(problem.abstractions, [](const SortAbstraction& each) {
@@ -256,9 +269,10 @@ std::string compact(const Json& value) { return value.dump(-1, ' ', false, Json:
 
 Json json_problem(const Problem& problem) { return document_of(problem, json_clause); }
 
-std::string write_json(const Problem& problem) {
+std::string write_json(const Problem& problem, const std::vector<std::string>& comments) {
   // Each clause becomes text at once, since its tree takes many times the memory.
-  const Json document = document_of(problem, [](const Clause& clause) { return compact(json_clause(clause)); });
+  Json document = document_of(problem, [](const Clause& clause) { return compact(json_clause(clause)); });
+  for (const std::string& line : comments) document["comments"].push_back(compact(Json(line)));
   std::string text;
   for (auto member = document.begin(); member != document.end(); ++member) {
     text += (text.empty() ? "{\n  \"" : ",\n  \"") + member.key() + "\": ";
@@ -268,7 +282,8 @@ std::string write_json(const Problem& problem) {
     }
     const char* separator = "[\n    ";
     for (const Json& item : *member)
-      text += std::exchange(separator, ",\n    ") + (item.is_string() ? item.get<std::string>() : compact(item));
+      text +=
+          std::exchange(separator, ",\n    ") + (item.is_string() ? item.get<std::string>() : compact(item));
     text += "\n  ]";
   }
   return text + "\n}\n";

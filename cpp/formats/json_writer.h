@@ -2,7 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
-#include "chc/problem.h"
+#include "formats/format.h"
 
 // The trees of schema/problem.schema.json.
 namespace catabs {
@@ -21,6 +21,6 @@ Json json_clause(const Clause& clause);
 Json json_problem(const Problem& problem);
 
 /// The text of a file: indented, with one declaration or clause on each line.
-std::string write_json(const Problem& problem);
+std::string write_json(const Problem& problem, const std::vector<std::string>& comments = {});
 
 }  // namespace catabs

@@ -13,11 +13,9 @@ struct Extent {
   std::size_t depth = 1;
 };
 
-bool is_quantifier(const Term& term) { return term.is(Op::Exists) || term.is(Op::Forall); }
-
 void count_uses(const Term& term, TermMap<Extent>& extents, Terms& order) {
   if (extents[term].uses++ > 0) return;
-  if (!is_quantifier(term)) {
+  if (!term.is_quantifier()) {
     for (const Term& arg : term.args()) count_uses(arg, extents, order);
   }
   order.push_back(term);
@@ -33,7 +31,7 @@ Terms subterms_to_name(const Terms& roots, const SharingRule& rule) {
   Terms named;
   for (const Term& term : order) {
     Extent& extent = extents[term];
-    if (is_quantifier(term)) {
+    if (term.is_quantifier()) {
       extent.size += rule.largest_repeated;
     } else if (term.is(Op::Number)) {
       extent.size = mpz_size(term.number().get_num_mpz_t()) + mpz_size(term.number().get_den_mpz_t());

@@ -12,7 +12,7 @@
 namespace catabs {
 namespace {
 
-constexpr SharingRule kSharing{8};
+constexpr SharingRule kSmtLibSharing{8};
 
 std::string number_text(const mpq_class& value, Sort sort) {
   const std::string point = sort.is_int() ? "" : ".0";
@@ -27,7 +27,7 @@ class TermPrinter {
   TermPrinter(SmtLibWriter& writer, std::string& text) : writer_(writer), text_(text) {}
 
   void print_with_lets(const Term& root) {
-    const Terms shared = subterms_to_name({root}, kSharing);
+    const Terms shared = subterms_to_name({root}, kSmtLibSharing);
     for (const Term& part : shared) {
       std::string name = writer_.names().fresh_local("t");
       text_ += "(let ((" + name + " ";
@@ -176,7 +176,7 @@ std::string SmtLibWriter::assertion(const Clause& clause) {
   std::vector<std::string> parts;
   parts.reserve(clause.body.size() + clause.constraints.size());
   for (const Atom& called : clause.body) parts.push_back(atom(called));
-  if (subterms_to_name(clause.constraints, kSharing).empty()) {
+  if (subterms_to_name(clause.constraints, kSmtLibSharing).empty()) {
     for (const Term& constraint : clause.constraints) parts.push_back(term(constraint));
   } else {
     parts.push_back(term(conjunction(clause.constraints)));

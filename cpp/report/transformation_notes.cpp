@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <nlohmann/json.hpp>
-
 #include "formats/json_writer.h"
 #include "formats/prolog_writer.h"
 #include "report/phrases.h"
@@ -47,9 +45,7 @@ std::string transformation_notes(const Transformation& transformation, const Not
 }
 
 std::string write_with_notes(const Problem& problem, Format format, const std::string& notes) {
-  if (format == Format::Json && !notes.empty()) {
-    return "{\n  \"comments\": " + Json(lines_of(notes)).dump(4) + "," + write_json(problem).substr(1);
-  }
+  if (format == Format::Json) return write_json(problem, lines_of(notes));
   return prefix_lines(format == Format::Prolog ? "% " : "; ", notes) + write_problem(problem, format);
 }
 
