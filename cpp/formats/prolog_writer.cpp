@@ -13,12 +13,12 @@
 namespace catabs {
 namespace {
 
-constexpr SharingRule kSharing{24, limits::kNestingDepth / 2};
+constexpr SharingRule kPrologSharing{24, limits::kNestingDepth / 2};
 
 /// The same clause with variables for the subterms that are too large to repeat.
 Clause with_named_subterms(const Clause& clause) {
   const Terms roots = terms_of(clause);
-  const Terms shared = subterms_to_name(roots, kSharing);
+  const Terms shared = subterms_to_name(roots, kPrologSharing);
   if (shared.empty()) return clause;
   const TermSet to_name(shared.begin(), shared.end());
   TermMap<Term> replaced;

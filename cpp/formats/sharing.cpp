@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "chc/traversal.h"
+#include "formats/operator_names.h"
 
 namespace catabs {
 namespace {

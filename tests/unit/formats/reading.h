@@ -1,0 +1,43 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include "formats/prolog_writer.h"
+#include "load/load.h"
+
+namespace catabs {
+
+inline Problem smtlib(const std::string& text) { return load_text("t.smt2", text).problem; }
+inline Problem prolog(const std::string& text) { return load_text("t.pl", text).problem; }
+
+/// One line for each clause, with the name of its property as the head of a query.
+inline std::string clauses_of(const Problem& problem) {
+  std::string text;
+  for (const Clause& clause : problem.clauses) {
+    const std::string name = clause.is_query() ? problem.properties.at(clause.property).name : "";
+    text += prolog_clause(clause, name.empty() ? "false" : name) + "\n";
+  }
+  return text;
+}
+
+/// One line "line:column message" for each mistake.
+inline std::string mistakes_in(const std::string& name, const std::string& bytes) {
+  std::string text;
+  try {
+    load_text(name, bytes);
+  } catch (const InputError& error) {
+    for (const Diagnostic& each : error.diagnostics())
+      text += std::to_string(each.place.line) + ":" + std::to_string(each.place.column) + " " + each.message + "\n";
+  }
+  return text;
+}
+
+inline std::string repeated(const std::string& part, std::size_t times) {
+  std::string text;
+  for (std::size_t i = 0; i < times; ++i) text += part;
+  return text;
+}
+
+inline bool contains(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+
+}  // namespace catabs
