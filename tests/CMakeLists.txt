@@ -1,4 +1,7 @@
 add_subdirectory(unit)
+if(CATABS_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 
 # The system's Python comes first, because it sees the system's jsonschema package.
 find_program(CATABS_PYTHON python3 HINTS /usr/bin REQUIRED)

@@ -8,7 +8,6 @@
 #include "chc/build.h"
 #include "formats/characters.h"
 #include "formats/input_errors.h"
-#include "formats/operator_names.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
 

@@ -12,8 +12,6 @@ namespace catabs {
 std::string_view operator_name(Op op);
 std::optional<Op> find_operator(std::string_view name);
 
-inline bool is_quantifier(const Term& term) { return term.is(Op::Exists) || term.is(Op::Forall); }
-
 /// Why make(op, args) would be wrong.
 struct Misuse {
   std::optional<std::size_t> argument;  ///< The one at fault; nothing if their number is wrong.

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "chc/traversal.h"
-#include "formats/operator_names.h"
 
 namespace catabs {
 namespace {

@@ -45,7 +45,7 @@ class TermPrinter {
       text_ += found->second;
     } else if (term.args().empty()) {
       print_head(term);
-    } else if (is_quantifier(term)) {
+    } else if (term.is_quantifier()) {
       print_quantifier(term);
     } else {
       text_ += '(';

@@ -1,0 +1,6 @@
+(declare-datatypes (T) ((Opt none (some (get T))) (Two (two (x (Opt T)) (y Opt)))))
+(declare-rel p ((Opt Int) (List Bool)))
+(declare-var v Int)
+(rule (p (some v) (insert true nil)) base)
+(rule (=> (and (p none nil) ((_ divisible 2) v)) (p (x (two (some v) none)) nil)))
+(query p)
