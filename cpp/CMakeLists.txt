@@ -18,7 +18,7 @@ catabs_layer(transform USES cata)
 catabs_layer(certify USES smt formats)
 catabs_layer(refute USES smt)
 catabs_layer(invariant USES smt)
-catabs_layer(abstraction USES cata)
+catabs_layer(abstraction USES transform)
 
 catabs_layer(backend USES smt formats)
 

@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "abstraction/candidates.h"
 #include "cli/input.h"
 #include "cli/output_file.h"
 #include "cli/streams.h"
 #include "report/abstraction_view.h"
 #include "report/phrases.h"
 #include "solve/found_abstraction.h"
-#include "solve/strategy.h"
 
 namespace catabs::cli {
 namespace {

@@ -9,7 +9,4 @@ namespace catabs {
 std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalog, std::size_t property,
                                    const VerifyOptions& options);
 
-/// The problem with the abstraction of a Finding in place of its own.
-Problem with_abstraction(const Problem& problem, const Problem& abstraction);
-
 }  // namespace catabs

@@ -1,5 +1,6 @@
 #include "swipl/commands.h"
 
+#include "abstraction/candidates.h"
 #include "certify/contracts.h"
 #include "formats/prolog_writer.h"
 #include "load/load.h"
@@ -9,7 +10,6 @@
 #include "report/version.h"
 #include "solve/evidence.h"
 #include "solve/found_abstraction.h"
-#include "solve/strategy.h"
 #include "transform/t_abs.h"
 
 namespace catabs::swipl {

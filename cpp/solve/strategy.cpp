@@ -1,0 +1,92 @@
+#include "solve/strategy.h"
+
+#include <cstdlib>
+
+#include "chc/dependencies.h"
+#include "refute/counterexample.h"
+#include "solve/discovery.h"
+
+namespace catabs {
+namespace {
+
+using Method = std::function<Finding(const Prover&)>;
+using Encoder = std::function<Encoding(const Prover&)>;
+
+Finding search(const Prover& prover) {
+  prover.log().phase("searching");
+  return prover.accept(search_counterexample(prover.problem(), prover.property()),
+                       "a search on the source clauses");
+}
+
+Finding conclude(const Prover& prover, Progress progress) {
+  if (progress.too_weak && !progress.decided()) {
+    prover.log().setback(
+        "T_wo is unsatisfiable. That doesn't refute the property: it only means that the given abstraction "
+        "is too weak to prove it.");
+  }
+  return std::move(progress.finding);
+}
+
+/// Invariants of rising precision, then the solver with the last of them.
+Method infer_then_solve(const Encoder& encode, const std::vector<Precision>& precisions,
+                        const SolverRequest& request = {}) {
+  return [=](const Prover& prover) {
+    prover.log().phase("transforming");
+    const Encoding encoding = encode(prover);
+    Invariants invariants;
+    for (const Precision precision : precisions) {
+      Progress progress = prover.infer(encoding, precision, invariants);
+      if (progress.decided()) return std::move(progress.finding);
+    }
+    return conclude(prover, prover.solve(encoding, invariants, request));
+  };
+}
+
+Encoding source(const Prover& prover) { return {prover.problem(), prover.property()}; }
+
+}  // namespace
+
+std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalog, std::size_t property,
+                                   const VerifyOptions& options) {
+  std::vector<Attempt> attempts;
+  const auto plan = [&](const std::string& name, double weight, double handicap, const Method& method) {
+    if (const char* only = std::getenv("CATABS_ONLY"); only != nullptr && name != only) return;  // EXPERIMENT
+    attempts.push_back(
+        {name, property, weight, Seconds(handicap), [&problem, property, &options, method](AttemptLog& log) {
+           return method(Prover(problem, property, options.solver, log));
+         }});
+  };
+  const auto abstracted = [&](Variant variant) -> Encoder {
+    return [&catalog, variant](const Prover& prover) {
+      return Encoding(prover.problem(), prover.property(), catalog, variant, {.merge_cases = true});
+    };
+  };
+  const SolverRequest without_guidance{.z3_parameters = {"fp.spacer.global=false"}};
+
+  if (!has_datatypes(cone_of(problem, property))) {
+    plan("solver", 2, 0, infer_then_solve(source, {}));
+    plan("counterexample search", 0.5, 0, search);
+    plan("invariants", 1, 0.02, infer_then_solve(source, {Precision::Linear}));
+    plan("solver without guidance", 1, 0.1, infer_then_solve(source, {}, without_guidance));
+    return attempts;
+  }
+  const bool is_annotated = !problem.catamorphisms.empty();
+  if (is_annotated || options.strict_abstraction) {
+    plan("T_wo", 2, 0, infer_then_solve(abstracted(Variant::Without), {Precision::Linear}));
+  }
+  plan("counterexample search", is_annotated ? 0.3 : 1, 0, search);
+  if (is_annotated || options.strict_abstraction) {
+    plan("T_wo by cases", 2, 0.1,
+         infer_then_solve(abstracted(Variant::Without), {Precision::Conditional, Precision::Cases}));
+    plan("T_w&wo", 0.5, 0.2, infer_then_solve(abstracted(Variant::WithAndWithout), {}));
+    plan("plain", 0.5, 100, infer_then_solve(abstracted(Variant::Without), {}));  // EXPERIMENT
+  }
+  if (!options.strict_abstraction) {
+    plan("refinement", is_annotated ? 0.5 : 2, is_annotated ? 0.3 : 0, refine_abstraction);
+    plan("usual abstractions", is_annotated ? 0.5 : 1, is_annotated ? 0.5 : 0.1, try_usual_abstractions);
+  }
+  plan("source", 0.3, is_annotated ? 0.5 : 0.1, infer_then_solve(source, {}));
+  return attempts;
+}
+
+}  // namespace catabs
