@@ -6,12 +6,12 @@ import os
 import signal
 import subprocess
 import sys
-import tempfile
 import time
-import unittest
 from pathlib import Path
 
-BENCHMARK = Path(__file__).resolve().parents[2] / "scripts/benchmark"
+from program import DOUBLE, PATIENCE, ROOT, ProgramTest
+
+BENCHMARK = ROOT / "scripts/benchmark"
 
 # A task is a shell script: the fake solver sources it. The fake catabs exports by copying.
 FAKE_Z3 = """#!/bin/sh
@@ -38,28 +38,20 @@ def has_ended(pid):
         return True
 
 
-class BenchmarkCase(unittest.TestCase):
+class BenchmarkCase(ProgramTest):
     def setUp(self):
-        directory = tempfile.TemporaryDirectory(prefix="bench mark")
-        self.addCleanup(directory.cleanup)
-        self.root = Path(directory.name)
-        self.environment = {**os.environ, "CALLS": str(self.root / "calls")}
+        super().setUp()
+        self.environment = {**os.environ, "CALLS": str(self.folder / "calls")}
         self.write("expected.tsv", "file\tverdict\n")
 
-    def write(self, name, text):
-        path = self.root / name
-        path.parent.mkdir(exist_ok=True)
-        path.write_text(text)
-        return path
-
     def fake(self, variable, text):
-        path = self.write(variable, text)
+        path = self.folder / self.write(variable, text)
         path.chmod(0o755)
         self.environment[variable] = str(path)
 
     def task(self, name, verdict, text):
         self.write(name, text + "\n")
-        with (self.root / "expected.tsv").open("a") as listing:
+        with (self.folder / "expected.tsv").open("a") as listing:
             listing.write(f"{name}\t{verdict}\n")
 
     def start(self, *arguments):
@@ -69,18 +61,18 @@ class BenchmarkCase(unittest.TestCase):
         return subprocess.Popen(command, env=self.environment, text=True, stdout=pipe, stderr=pipe)
 
     def finish(self, process, status=0):
-        stdout, self.stderr = process.communicate(timeout=120)
+        stdout, self.stderr = process.communicate(timeout=PATIENCE)
         self.assertEqual(process.returncode, status, self.stderr)
         return " ".join(stdout.split())
 
     def start_table(self, *options):
-        return self.start("table", self.root, "-o", self.root / "out", *options)
+        return self.start("table", self.folder, "-o", self.folder / "out", *options)
 
     def table(self, *options, status=0):
         return self.finish(self.start_table(*options), status)
 
     def outcomes(self, configuration):
-        with (self.root / "out/results.tsv").open() as file:
+        with (self.folder / "out/results.tsv").open() as file:
             rows = csv.DictReader(file, delimiter="\t")
             return [row["outcome"] for row in rows if row["configuration"] == configuration]
 
@@ -92,7 +84,7 @@ class FakeSolvers(BenchmarkCase):
         self.fake("CATABS_Z3", FAKE_Z3)
 
     def calls(self):
-        return len((self.root / "calls").read_text().split())
+        return len((self.folder / "calls").read_text().split())
 
     def eventually(self, condition):
         for _ in range(3000):
@@ -102,7 +94,7 @@ class FakeSolvers(BenchmarkCase):
         self.fail("waited in vain")
 
     def hanging_child(self):
-        path = self.root / "calls.pid"
+        path = self.folder / "calls.pid"
         self.eventually(lambda: path.exists() and path.read_text())
         return int(path.read_text())
 
@@ -144,7 +136,7 @@ class FakeSolvers(BenchmarkCase):
         process.send_signal(signal.SIGTERM)
         self.finish(process, 130)
         self.eventually(lambda: has_ended(child))
-        with (self.root / "out/journal.jsonl").open("a") as journal:
+        with (self.folder / "out/journal.jsonl").open("a") as journal:
             journal.write('\n{"key": "cut o')
         self.table("--run", "z3-src")
         self.assertEqual(self.outcomes("z3-src"), ["proved", "proved"])
@@ -179,13 +171,31 @@ class FakeSolvers(BenchmarkCase):
     def test_gives_benchexec_the_reference_verdicts(self):
         for verdict in ("open", "sat", "unsat"):
             self.task(f"a/{verdict}.pl", verdict, "")
-        self.finish(self.start("benchexec", self.root, "-o", self.root / "out"))
-        definitions = [json.loads(path.read_text()) for path in sorted(self.root.glob("out/tasks/*.yml"))]
+        self.finish(self.start("benchexec", self.folder, "-o", self.folder / "out"))
+        definitions = [json.loads(path.read_text()) for path in sorted(self.folder.glob("out/tasks/*.yml"))]
         self.assertEqual(
             [(d["input_files"], d["properties"][0].get("expected_verdict")) for d in definitions],
             [("../../a/open.pl", None), ("../../a/sat.pl", True), ("../../a/unsat.pl", False)],
         )
 
 
-if __name__ == "__main__":
-    unittest.main()
+class RealCatabs(BenchmarkCase):
+    def setUp(self):
+        super().setUp()
+        self.task("double.pl", "sat", Path(DOUBLE).read_text())
+
+    def test_strips_hints_and_keeps_contracts(self):
+        hint = ":- spec eq(A, B) ==> listcount(X, A, M), listcount(X, B, N).\n"
+        contract = ":- spec eq(A, B) ==> listcount(X, A, M) => listcount(X, B, N), constr(M < N).\n"
+        self.task("contract.pl", "unsat", ":- include('double.pl').\n" + hint + contract)
+        self.table("--run", "catabs", "--strip", "--only", "contract")
+        self.assertEqual(self.outcomes("catabs"), ["refuted"])
+        (stripped,) = self.folder.glob("out/inputs/*.stripped.pl")
+        self.assertNotRegex(stripped.read_text(), r":- (cata|mode|spec [^=]*==>[^=]*\.\n)")
+
+    def test_measures_start_up(self):
+        self.assertRegex(self.finish(self.start("startup", self.folder)), r"transform` \| 1 \| [\d.]+ ms")
+
+    def test_measures_two_chains(self):
+        report = self.finish(self.start("scaling", "--lengths", "2", "20", "--repeats", "1"))
+        self.assertRegex(report, r"\| 20 \| 1 \| [\d.]+ ms .* \| Ratio \| \| \d")
