@@ -1,6 +1,9 @@
 #include "report/counterexample_view.h"
 
+#include <algorithm>
+
 #include "chc/evaluate.h"
+#include "formats/prolog_writer.h"
 #include "support/name_pool.h"
 
 namespace catabs {
@@ -19,7 +22,19 @@ Violation violation_of(const Problem& problem, const Derivation& derivation) {
     const std::string& name = variables[i].name();
     if (!name.empty() && name != "_") violation.values.emplace_back(names.claim(name), step->values[i]);
   }
+  std::ranges::stable_partition(violation.values,
+                                [](const auto& named) { return named.second.sort().is_datatype(); });
   return violation;
+}
+
+std::string value_text(const Term& value) {
+  std::string spaced = prolog_term(value);
+  if (spaced.find('\'') != std::string::npos) return spaced;  // A quoted name may hold blanks of its own.
+  std::string text;
+  for (const char c : spaced) {
+    if (c != ' ' || !text.ends_with(',')) text += c;
+  }
+  return text;
 }
 
 std::optional<Atom> derived_atom(const Problem& problem, const Step& step) {

@@ -8,11 +8,14 @@ namespace catabs {
 /// The violated query, and the values of its named variables.
 struct Violation {
   Place place;
-  std::vector<std::pair<std::string, Term>> values;  ///< The names are distinct.
+  std::vector<std::pair<std::string, Term>> values;  ///< Datatype values come first. The names are distinct.
 };
 
 /// A query that only calls a predicate without arguments is seen through, to the clause that derives it.
 Violation violation_of(const Problem& problem, const Derivation& derivation);
+
+/// A value as Prolog's top level shows it, without blanks: "[1,0]".
+std::string value_text(const Term& value);
 
 /// The ground atom that a step derives; nothing for a query.
 std::optional<Atom> derived_atom(const Problem& problem, const Step& step);

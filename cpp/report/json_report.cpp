@@ -34,7 +34,7 @@ Json counterexample_json(const Problem& problem, const Derivation& derivation, b
   const Violation violation = violation_of(problem, derivation);
   Json json{{"query", place_json(violation.place)}, {"values", Json::array()}};
   for (const auto& [name, value] : violation.values) {
-    json["values"].push_back({{"name", name}, {"value", json_term(value)}, {"text", prolog_term(value)}});
+    json["values"].push_back({{"name", name}, {"value", json_term(value)}, {"text", value_text(value)}});
   }
   if (!with_steps) return json;
   for (const Step& step : derivation.steps) {

@@ -47,7 +47,7 @@ std::string values_text(const Violation& violation) {
   std::string row;
   std::string column;
   for (const auto& [name, value] : violation.values) {
-    const std::string binding = printable(name) + " = " + prolog_term(value);
+    const std::string binding = printable(name) + " = " + value_text(value);
     row += (row.empty() ? "" : ", ") + binding;
     column += binding + '\n';
   }
@@ -113,8 +113,17 @@ std::string model_text(const Problem& problem, const Proof& proof) {
 }
 
 std::string stats_text(const Problem& problem, const Verification& verification) {
-  std::string text =
-      fmt::format("Time: {:.3f} s in all. Attempts may overlap.\n", verification.elapsed.count());
+  const auto subject = [&](std::size_t index) -> std::string {
+    if (problem.properties.size() == 1) return "";
+    const Property& property = problem.properties[index];
+    return " for " + (property.name.empty() ? printable(property.place) : printable(property.name));
+  };
+  std::string text;
+  for (std::size_t i = 0; i < verification.properties.size(); ++i) {
+    const std::string& method = verification.properties[i].finding.method;
+    if (!method.empty()) text += fmt::format("Method{}: {}\n", subject(i), printable(method));
+  }
+  text += fmt::format("Time: {:.3f} s in all. Attempts may overlap.\n", verification.elapsed.count());
   for (const AttemptRecord& attempt : verification.attempts) {
     Seconds total{0};
     std::string phases;
@@ -122,13 +131,8 @@ std::string stats_text(const Problem& problem, const Verification& verification)
       total += time;
       phases += fmt::format("{:>14.3f} s  {}\n", time.count(), printable(phase));
     }
-    std::string subject;
-    if (problem.properties.size() > 1) {
-      const Property& property = problem.properties[attempt.property];
-      subject = " on " + (property.name.empty() ? printable(property.place) : printable(property.name));
-    }
-    text += fmt::format("{:>9.3f} s  {}{}: {}\n{}", total.count(), printable(attempt.name), subject,
-                        printable(attempt.outcome), phases);
+    text += fmt::format("{:>9.3f} s  {}{}: {}\n{}", total.count(), printable(attempt.name),
+                        subject(attempt.property), printable(attempt.outcome), phases);
   }
   return text;
 }
@@ -170,7 +174,6 @@ std::string text_report(const Problem& problem, const Verification& verification
       text += " is undecided: neither a proof nor a counterexample was found.\n";
       for (const std::string& reason : reasons) text += prefix_lines("    ", reason).replace(0, 3, "  -");
     }
-    if (options.stats && !finding.method.empty()) text += "  Method: " + printable(finding.method) + '\n';
   }
   if (options.stats) text += stats_text(problem, verification);
   if (text.ends_with("\n\n")) text.pop_back();

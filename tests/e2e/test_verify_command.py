@@ -57,13 +57,12 @@ class OneFile(ProgramTest):
         output = self.catabs("verify", self.write("f.pl", FALSE), status=1).stdout
         self.assertEqual(output.splitlines()[0], "unsat")
         self.assertIn("f.pl:3:1", output)
-        self.assertIn("List = [1,0]", output)
-        self.assertIn("Number = 7", output)
-        self.assertNotIn("q([1,0]", output)
+        self.assertIn("List = [1,0], Number = 7", output)
+        self.assertNotIn("q([1", output)
 
     def test_derivation_shows_each_atom_with_its_clause(self):
         output = self.catabs("verify", "--derivation", self.write("f.pl", FALSE), status=1).stdout
-        self.assertRegex(output, r"( +)q\(\[1,0\], ?7\)  % f.pl:2:1\n\1  p\(\[1,0\], ?7\)  % f.pl:1:1")
+        self.assertRegex(output, r"( +)q\(\[1, 0\], 7\)  % f.pl:2:1\n\1  p\(\[1, 0\], 7\)  % f.pl:1:1")
 
     def test_each_property_is_reported(self):
         output = self.catabs("verify", self.write("m.pl", MIXED), status=1).stdout
