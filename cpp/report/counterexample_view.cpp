@@ -22,8 +22,8 @@ Violation violation_of(const Problem& problem, const Derivation& derivation) {
     const std::string& name = variables[i].name();
     if (!name.empty() && name != "_") violation.values.emplace_back(names.claim(name), step->values[i]);
   }
-  std::ranges::stable_partition(violation.values,
-                                [](const auto& named) { return named.second.sort().is_datatype(); });
+  std::stable_partition(violation.values.begin(), violation.values.end(),
+                        [](const auto& named) { return named.second.sort().is_datatype(); });
   return violation;
 }
 
