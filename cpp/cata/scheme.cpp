@@ -16,6 +16,8 @@ std::size_t Scheme::result_of(const Symbol& function) const {
   return std::find(functions.begin(), functions.end(), function) - functions.begin();
 }
 
+bool is_named_variable(const Term& term) { return term.is_variable() && !term.name().starts_with('_'); }
+
 Terms arguments_at(const Atom& atom, const std::vector<std::size_t>& positions) {
   Terms found;
   for (std::size_t position : positions) found.push_back(atom.args[position]);

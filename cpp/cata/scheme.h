@@ -35,6 +35,9 @@ struct Scheme {
   std::size_t result_of(const Symbol& function) const;
 };
 
+/// A variable whose name is worth passing on.
+bool is_named_variable(const Term& term);
+
 /// The arguments of `atom` at `positions`.
 Terms arguments_at(const Atom& atom, const std::vector<std::size_t>& positions);
 

@@ -15,7 +15,8 @@ namespace {
 
 InputError not_structural(const Scheme& scheme, const Place& place, const std::string& cause,
                           const std::string& hint) {
-  return {place, fmt::format("catamorphism {} is not structural: {}", to_string(scheme.roles.predicate), cause),
+  return {place,
+          fmt::format("catamorphism {} is not structural: {}", to_string(scheme.roles.predicate), cause),
           hint};
 }
 
@@ -75,7 +76,7 @@ Scheme StructureReader::declare(const Catamorphism& roles, const std::vector<std
     std::string name = "X";
     for (std::size_t clause : index_.defining(roles.predicate)) {
       const Term& written = problem_.clauses[clause].head->args[position];
-      if (written.is_variable() && !written.name().starts_with('_')) name = written.name();
+      if (is_named_variable(written)) name = written.name();
     }
     scheme.parameters.push_back(fresh_variable(name, sorts[position]));
     inputs.push_back(sorts[position]);
@@ -94,7 +95,8 @@ std::vector<Rule> StructureReader::rules_of(const Scheme& scheme, const Predicat
   }
   for (std::size_t position : index_.defining(scheme.roles.predicate)) {
     for (const Clause& clause : by_constructor(problem_.clauses[position], scheme.roles.subject)) {
-      add_case(rename_apart(clause), scheme, known, rules[clause.head->args[scheme.roles.subject].constructor()]);
+      add_case(rename_apart(clause), scheme, known,
+               rules[clause.head->args[scheme.roles.subject].constructor()]);
     }
   }
   return rules;
@@ -109,11 +111,12 @@ void StructureReader::add_case(const Clause& clause, const Scheme& scheme, const
     head.match(clause.head->args[scheme.roles.parameters[i]], scheme.parameters[i]);
   }
   for (std::size_t i = 0; i < written.size(); ++i) {
-    if (rule.cases.empty() && written[i].is_variable()) rule.fields[i] = fresh_copy(written[i]);
+    if (rule.cases.empty() && is_named_variable(written[i])) rule.fields[i] = fresh_copy(written[i]);
     if (head.match(written[i], rule.fields[i])) continue;
-    throw not_structural(scheme, clause.place,
-                         fmt::format("the pattern {} looks at more than one constructor", prolog_term(pattern)),
-                         "match one constructor, and ask another catamorphism about its fields");
+    throw not_structural(
+        scheme, clause.place,
+        fmt::format("the pattern {} looks at more than one constructor", prolog_term(pattern)),
+        "match one constructor, and ask another catamorphism about its fields");
   }
 
   Case found{head.conditions, arguments_at(*clause.head, scheme.roles.results), variables_of(clause),
@@ -126,7 +129,8 @@ void StructureReader::add_case(const Clause& clause, const Scheme& scheme, const
       if (!flaw) continue;
       throw not_structural(
           scheme, clause.place,
-          fmt::format("it calls {}, which is not a declared catamorphism, and {}", to_string(atom.predicate), *flaw),
+          fmt::format("it calls {}, which is not a declared catamorphism, and {}", to_string(atom.predicate),
+                      *flaw),
           "it may call catamorphisms, declared by ':- cata', and non-recursive predicates on basic sorts");
     }
     const Catamorphism& roles = callee->second.roles;

@@ -26,10 +26,14 @@ std::string subject_name(const Term& subject) {
   if (subject.is_variable()) return word(subject.name());
   if (!subject.is(Op::Construct)) return {};
   std::string name;
-  for (const Term& field : subject.args()) name += field.is_variable() ? word(field.name()) : "";
+  for (const Term& field : subject.args()) {
+    const std::string part = field.is_variable() ? word(field.name()) : "";
+    name += part.empty() ? "X" : part;
+  }
   if (!subject.args().empty()) return name;
   const Sort sort = subject.sort();
-  return sort.datatype_kind() == DatatypeKind::List ? "Nil" : word(sort.constructors()[subject.constructor()].name);
+  return sort.datatype_kind() == DatatypeKind::List ? "Nil"
+                                                    : word(sort.constructors()[subject.constructor()].name);
 }
 
 Term key_of(const Scheme& scheme, const Terms& parameters, const Term& subject) {
@@ -86,9 +90,9 @@ const CataTable::Entry& CataTable::enter(const Scheme& scheme, const Terms& para
   const auto [known, is_new] = by_inputs_.emplace(key_of(scheme, parameters, subject), entries_.size());
   if (!is_new) return entries_[known->second];
   if (entries_.size() == limits::kDerivedClauses) {
-    throw InputError(place_,
-                     fmt::format("unfolding this clause gives more than {} catamorphism atoms", entries_.size()),
-                     fmt::format("{} is applied to too large a term", to_string(scheme.roles.predicate)));
+    throw InputError(
+        place_, fmt::format("unfolding this clause gives more than {} catamorphism atoms", entries_.size()),
+        fmt::format("{} is applied to too large a term", to_string(scheme.roles.predicate)));
   }
   Entry entry{&scheme, parameters, subject, results};
   for (std::size_t i = results.size(); i < scheme.functions.size(); ++i) {
@@ -160,7 +164,8 @@ void CataTable::unfold_conditional(const Entry& entry) {
 
 /// Of two equal variables the left one survives, and that should be the user's.
 Term CataTable::equation(const Term& result, const Term& value) const {
-  return value.is_variable() && added_variables_.contains(result) ? equal(value, result) : equal(result, value);
+  return value.is_variable() && added_variables_.contains(result) ? equal(value, result)
+                                                                  : equal(result, value);
 }
 
 }  // namespace catabs

@@ -18,7 +18,8 @@ const Scheme& scheme_for(const Atom& atom, const Place& place, const Catalog& ca
 Substitution share_parameters(const SortAbstraction& abstraction, const Catalog& catalog, Terms& shared) {
   Terms own;
   for (const Atom& atom : abstraction.catas) {
-    const Terms parameters = arguments_at(atom, scheme_for(atom, abstraction.place, catalog).roles.parameters);
+    const Terms parameters =
+        arguments_at(atom, scheme_for(atom, abstraction.place, catalog).roles.parameters);
     own.insert(own.end(), parameters.begin(), parameters.end());
   }
   own = variables_of(own);
@@ -65,7 +66,7 @@ Atom named_atom(const Predicate& predicate, const Problem& problem, const Clause
     std::string name = sort.is_basic() ? "V" : sort.datatype_kind() == DatatypeKind::List ? "L" : "T";
     for (std::size_t clause : index.defining(predicate)) {
       const Term& written = problem.clauses[clause].head->args[i];
-      if (!written.is_variable() || written.name().starts_with('_') || names.contains(written.name())) continue;
+      if (!is_named_variable(written) || names.contains(written.name())) continue;
       name = written.name();
       break;
     }
@@ -143,7 +144,8 @@ void Specifications::classify_parameters(const Problem& problem, const Catalog& 
         const std::size_t kept = *class_of_variable.emplace(parameters[i], own).first->second;
         const std::size_t merged = *own;
         if (kept == merged) continue;
-        for (auto& [catamorphism, classes] : classes_) std::replace(classes.begin(), classes.end(), merged, kept);
+        for (auto& [catamorphism, classes] : classes_)
+          std::replace(classes.begin(), classes.end(), merged, kept);
       }
     }
   }
