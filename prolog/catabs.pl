@@ -59,7 +59,10 @@ catabs_verify(Source, Verdict, Given) :-
     search_settings(Options, Search),
     wanted_parts(Options, Wanted),
     request(verify(Input, Search, Wanted), Reply),
-    forall(option(certificate(Output), Options), write_certificate(Reply, Output)),
+    (   option(certificate(Output), Options)
+    ->  write_certificate(Reply, Output)
+    ;   true
+    ),
     memberchk(results(Raw), Reply),
     maplist(property_result, Raw, Results),
     maplist(answer_option([results(Results)|Reply]), Options),

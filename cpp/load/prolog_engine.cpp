@@ -61,12 +61,13 @@ void define_syntax() {
   if (!defined) throw std::runtime_error("SWI-Prolog did not accept the operators of the input language");
 }
 
-/// An engine that belongs to no thread, since callers come on threads that do not last.
-PL_engine_t spare_engine() {
+/// The engine of the SWI-Prolog that we start, or null inside swipl. It belongs to no thread, since callers
+/// come on threads that do not last.
+PL_engine_t embedded_engine() {
   static const PL_engine_t engine = [] {
-    if (PL_is_initialised(nullptr, nullptr) != 0) return PL_create_engine(nullptr);
-    start_prolog();
     PL_engine_t main = nullptr;
+    if (PL_is_initialised(nullptr, nullptr) != 0) return main;
+    start_prolog();
     PL_set_engine(nullptr, &main);
     return main;
   }();
@@ -81,17 +82,21 @@ std::mutex& engine_mutex() {
 }  // namespace
 
 PrologEngine::PrologEngine() : lock_(engine_mutex()) {
-  borrowed_ = PL_is_initialised(nullptr, nullptr) == 0 || PL_thread_self() < 0;
-  if (borrowed_ && (spare_engine() == nullptr || PL_set_engine(spare_engine(), nullptr) != PL_ENGINE_SET)) {
-    throw std::runtime_error("no Prolog engine is available");
-  }
+  const bool attached = embedded_engine() != nullptr
+                            ? PL_set_engine(embedded_engine(), nullptr) == PL_ENGINE_SET
+                            : PL_thread_attach_engine(nullptr) >= 0;
+  if (!attached) throw std::runtime_error("no Prolog engine is available");
   static bool has_syntax = false;
   if (!has_syntax) define_syntax();
   has_syntax = true;
 }
 
 PrologEngine::~PrologEngine() {
-  if (borrowed_) PL_set_engine(nullptr, nullptr);
+  if (embedded_engine() != nullptr) {
+    PL_set_engine(nullptr, nullptr);
+  } else {
+    PL_thread_destroy_engine();
+  }
 }
 
 void require_memory(int succeeded) {

@@ -19,7 +19,6 @@ class PrologEngine {
 
  private:
   std::unique_lock<std::mutex> lock_;
-  bool borrowed_ = false;
 };
 
 /// Frees the terms and texts that were made while it lived.
