@@ -32,8 +32,11 @@ void Hypothesis::add_sample(const Terms& values) {
     if (!std::all_of(guard.literals.begin(), guard.literals.end(), [&](Literal at) { return satisfied[at]; }))
       continue;
     Summary& summary = summaries_[g];
-    summary.reached = true;
-    summary.literals &= satisfied;
+    if (!std::exchange(summary.reached, true) || (summary.literals & ~satisfied).any()) {
+      summary.literals &= satisfied;
+      summary.essential = words_.essential(summary.literals);
+      summary.duplicates = words_.duplicates(summary.literals);
+    }
     if (!guard.has_equations) continue;
     summary.hulls.resize(points.size());
     for (std::size_t q = 0; q < points.size(); ++q) {
@@ -45,21 +48,23 @@ void Hypothesis::add_sample(const Terms& values) {
 
 void Hypothesis::give_up() { conjuncts_.clear(); }
 
-/// Whether a weaker guard covers the same samples, or the guard is about a masked argument.
-bool Hypothesis::is_redundant(std::size_t guard, const Literals& masked) const {
+/// Whether a weaker guard covers the same samples or none of them, or another guard says the same.
+bool Hypothesis::is_redundant(std::size_t guard) const {
   const std::vector<Literal>& literals = words_.guards[guard].literals;
-  if (std::any_of(literals.begin(), literals.end(), [&](Literal at) { return masked[at]; })) return true;
-  return std::any_of(
-      words_.guards[guard].weaker.begin(), words_.guards[guard].weaker.end(), [&](std::size_t weaker) {
-        const Literals& known = summaries_[weaker].literals;
-        return std::all_of(literals.begin(), literals.end(), [&](Literal at) { return known[at]; }) ||
-               std::any_of(literals.begin(), literals.end(), [&](Literal at) { return known[at ^ 1U]; });
-      });
+  return std::ranges::any_of(words_.guards[guard].weaker, [&](std::size_t index) {
+    const Summary& weaker = summaries_[index];
+    const auto is_moot = [&](Literal at) {
+      return weaker.literals[at ^ 1U] || summaries_[0].duplicates[at] ||
+             (weaker.duplicates[at] && !weaker.literals[at]);
+    };
+    return std::ranges::all_of(literals, [&](Literal at) { return weaker.literals[at]; }) ||
+           std::ranges::any_of(literals, is_moot);
+  });
 }
 
 /// The literals that hold under a guard and under no weaker one.
 Literals Hypothesis::news_of(std::size_t guard) const {
-  Literals news = summaries_[guard].literals;
+  Literals news = summaries_[guard].essential;
   for (const std::size_t weaker : words_.guards[guard].weaker) news &= ~summaries_[weaker].literals;
   for (const Literal own : words_.guards[guard].literals) news.reset(own);
   return news;
@@ -79,15 +84,13 @@ Terms Hypothesis::equations_of(std::size_t guard) const {
 
 void Hypothesis::restate() {
   conjuncts_.clear();
-  // Of two arguments that are always equal, it suffices to describe the first.
+  // Of two booleans that are always equal, it suffices to describe the first.
   Literals masked;
   for (const auto& [first, second, literal] : words_.equalities) {
-    if (!summaries_[0].literals[literal] || masked[literal]) continue;
+    if (!words_.arguments[first].sort().is_bool() || !summaries_[0].literals[literal] || masked[literal])
+      continue;
     conjuncts_.push_back(literal_formulas_[literal]);
     masked |= words_.mentioning[second];
-  }
-  for (const auto& [first, second, literal] : words_.equalities) {
-    if (words_.arguments[first].sort().is_bool()) masked.set(literal).set(literal + 1);
   }
 
   std::set<std::vector<Literal>> stated;
@@ -103,17 +106,21 @@ void Hypothesis::restate() {
     conjuncts_.push_back(disjunction(parts));
   };
   for (std::size_t guard = 0; guard < summaries_.size(); ++guard) {
-    if (is_redundant(guard, masked)) continue;
+    if (is_redundant(guard)) continue;
     const Summary& summary = summaries_[guard];
     if (!summary.reached) {
       state(guard, {}, {});
       continue;
     }
     const Literals news = news_of(guard) & ~masked;
-    for (Literal literal = 0; literal < literal_formulas_.size() && news.any(); ++literal) {
-      if (news[literal] && (words_.stronger[literal] & summary.literals).none()) state(guard, literal, {});
+    for (Literal literal = news.any() ? 0 : kMostLiterals; literal < literal_formulas_.size(); ++literal) {
+      if (news[literal]) state(guard, literal, {});
     }
-    for (const Term& equation : equations_of(guard)) state(guard, {}, equation);
+    for (const Term& equation : equations_of(guard)) {
+      const bool is_literal = std::ranges::all_of(
+          equation.args(), [](const Term& side) { return side.is_variable() || side == integer(0); });
+      if (!is_literal || guard == 0) state(guard, {}, equation);
+    }
   }
 }
 

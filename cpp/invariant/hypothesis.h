@@ -26,12 +26,14 @@ class Hypothesis {
   /// What the samples that satisfy a guard have in common.
   struct Summary {
     Literals literals = ~Literals();
+    Literals essential;
+    Literals duplicates;
     bool reached = false;
     std::vector<AffineHull> hulls;  ///< One for each quantity, if the guard has equations.
   };
 
   void restate();
-  bool is_redundant(std::size_t guard, const Literals& masked) const;
+  bool is_redundant(std::size_t guard) const;
   Literals news_of(std::size_t guard) const;
   Terms equations_of(std::size_t guard) const;
 

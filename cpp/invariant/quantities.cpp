@@ -5,6 +5,7 @@
 namespace catabs {
 namespace {
 
+constexpr std::size_t kAllComputed = -1;
 /// Union-find over argument positions and the integer terms of clauses.
 class Connections {
  public:
@@ -73,9 +74,13 @@ PredicateMap<std::vector<Quantity>> find_quantities(const Problem& problem) {
     std::vector<Quantity>& own = quantities[predicate];
     std::map<std::size_t, std::size_t> index_of_root;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
-      if (!predicate.sorts()[i].is_int()) continue;
-      const auto [entry, is_new] = index_of_root.emplace(connections.root(nodes[i]), own.size());
-      if (is_new) own.push_back({{}, connections.is_computed(nodes[i])});
+      if (!predicate.sorts()[i].is_int())
+        continue;  // Counters that run in step, as the sizes of a list and a tree do, never meet in a
+                   // constraint.
+      const bool computed = connections.is_computed(nodes[i]);
+      const auto [entry, is_new] =
+          index_of_root.emplace(computed ? kAllComputed : connections.root(nodes[i]), own.size());
+      if (is_new) own.push_back({{}, computed});
       own[entry->second].positions.push_back(i);
     }
   }

@@ -9,8 +9,8 @@ namespace catabs {
 namespace {
 
 /// Past these sizes a kind of guard is left out: the search would no longer be the quick alternative.
-constexpr std::size_t kMostComparisonGuards = 400;
-constexpr std::size_t kMostGuardsWithEquations = 100;
+constexpr std::size_t kFewComparisons = 18;
+constexpr std::size_t kMostComparisons = 60;
 constexpr std::size_t kMostCombinedGuards = 4'000;
 
 class VocabularyBuilder {
@@ -22,7 +22,7 @@ class VocabularyBuilder {
     const Terms& arguments = words_.arguments;
     words_.mentioning.resize(arguments.size());
     for (const Term& formula : suggested) {
-      if (has_room()) add_atom(formula, {});
+      if (has_room() && !formula.is_variable() && !negation(formula).is_variable()) add_atom(formula, {});
     }
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       if (!arguments[i].sort().is_bool() || !has_room()) continue;
@@ -32,50 +32,34 @@ class VocabularyBuilder {
           words_.equalities.push_back({j, i, add_atom(equal(arguments[j], arguments[i]), {j, i})});
       }
     }
-    for (const Quantity& quantity : words_.quantities) {
-      for (const std::size_t i : quantity.positions) {
-        if (!has_room()) return;
-        const Literal at_most_zero = add_comparisons(arguments[i], integer(0), {i});
-        if (quantity.computed) add_both(signs_, at_most_zero);
-        if (quantity.computed && precision_ == Precision::Cases) {
-          add_atom(equal(make(Op::Mod, {arguments[i], integer(2)}), integer(0)), {i});
-        }
-      }
-    }
-    for (const Quantity& quantity : words_.quantities) add_pairs(quantity);
+    for (const Quantity& quantity : words_.quantities) add_order(quantity);
   }
 
   void add_guards() {
+    const bool is_linear = precision_ == Precision::Linear;
     add_guard({}, true);
     for (const Literal literal : booleans_) add_guard({literal}, true);
-    for (const Literal literal : signs_) add_guard({literal}, precision_ != Precision::Linear);
-    // Among few values, an equality mostly asks whether a parameter is the element at hand.
-    constexpr std::size_t kFewComparisons = 18;
-    const bool few = copied_comparisons_.size() <= kFewComparisons;
-    if (precision_ == Precision::Linear && !few) return;
-    std::vector<Literal> comparisons = copied_comparisons_;
-    if (precision_ != Precision::Linear) {
-      comparisons.insert(comparisons.end(), computed_comparisons_.begin(), computed_comparisons_.end());
-    }
-    if (comparisons.size() > kMostComparisonGuards) comparisons.clear();
+    for (const Literal literal : signs_) add_guard({literal}, !is_linear);
+    // Among few copied values, a comparison mostly asks whether a parameter is the element at hand.
+    std::vector<Literal> comparisons;
+    const auto take_if_few = [&](const std::vector<Literal>& some, std::size_t most) {
+      if (some.size() <= most) comparisons.insert(comparisons.end(), some.begin(), some.end());
+    };
+    take_if_few(copied_comparisons_, is_linear ? kFewComparisons : kMostComparisons);
+    if (!is_linear) take_if_few(computed_comparisons_, kMostComparisons);
     // The weaker ones come first, as a guard refers to earlier ones only.
     std::stable_partition(comparisons.begin(), comparisons.end(),
                           [&](Literal literal) { return words_.stronger[literal].any(); });
-    for (const Literal literal : comparisons) {
-      const bool is_copied = std::count(copied_comparisons_.begin(), copied_comparisons_.end(), literal) > 0;
-      add_guard({literal}, (is_copied && few) || comparisons.size() <= kMostGuardsWithEquations);
-    }
-    if (precision_ == Precision::Linear) return;
-    std::vector<Literal> flags = booleans_;
-    if (precision_ == Precision::Cases) flags.insert(flags.end(), signs_.begin(), signs_.end());
-    combine(flags, booleans_);
-    if (precision_ == Precision::Conditional) return;
+    for (const Literal literal : comparisons) add_guard({literal}, true);
+    if (is_linear) return;
+    combine(booleans_, booleans_);
+    combine(signs_, booleans_);
     add_boolean_triples();
     combine(comparisons, booleans_);
   }
 
  private:
-  bool has_room() const { return 2 * (words_.atoms.size() + 4) <= kMostLiterals; }
+  bool has_room(std::size_t atoms = 1) const { return 2 * (words_.atoms.size() + atoms) <= kMostLiterals; }
 
   static void add_both(std::vector<Literal>& literals, Literal positive) {
     literals.insert(literals.end(), {positive, positive + 1});
@@ -102,12 +86,20 @@ class VocabularyBuilder {
     return at_most;
   }
 
-  void add_pairs(const Quantity& quantity) {
+  void add_order(const Quantity& quantity) {
+    auto& order = words_.orders.emplace_back(1);
     for (const std::size_t second : quantity.positions) {
+      if (!has_room(3 * order.size() + 1)) return;
+      const Term& argument = words_.arguments[second];
+      std::vector<Literal>& row = order.emplace_back(1, add_comparisons(integer(0), argument, {second}));
+      if (quantity.computed) add_both(signs_, row[0] + 2);
+      if (quantity.computed && precision_ == Precision::Cases) {
+        add_atom(equal(make(Op::Mod, {argument, integer(2)}), integer(0)), {second});
+      }
       for (const std::size_t first : quantity.positions) {
-        if (first >= second || !has_room()) continue;
+        if (first == second) break;
         const Literal at_most =
-            add_comparisons(words_.arguments[first], words_.arguments[second], {first, second});
+            row.emplace_back(add_comparisons(words_.arguments[first], argument, {first, second}));
         words_.equalities.push_back({first, second, at_most + 4});
         for (Literal literal = at_most; literal < at_most + 6; ++literal) {
           (quantity.computed ? computed_comparisons_ : copied_comparisons_).push_back(literal);
@@ -168,7 +160,51 @@ class VocabularyBuilder {
   std::map<std::vector<Literal>, std::size_t> index_;
 };
 
+using Order = std::vector<std::vector<Literal>>;
+
+/// Clears the comparisons of one quantity that follow from the others.
+void reduce_order(const Order& order, const Literals& holding, Literals& kept) {
+  const auto at_most = [&](std::size_t i, std::size_t j) { return i < j ? order[j][i] : order[i][j] + 2; };
+  const auto below = [&](std::size_t i, std::size_t j) { return at_most(j, i) + 1; };
+  // Each class of equal values is represented by its first member.
+  std::vector<std::size_t> leaders;
+  for (std::size_t j = 0; j < order.size(); ++j) {
+    const auto leader =
+        std::ranges::find_if(leaders, [&](std::size_t i) { return holding[order[j][i] + 4]; });
+    if (leader == leaders.end()) {
+      leaders.push_back(j);
+      continue;
+    }
+    for (std::size_t i = 0; i < order.size(); ++i) {
+      const Literal first = i == j ? 0 : order[std::max(i, j)][std::min(i, j)];
+      for (Literal literal = first; i != j && literal < first + 6; ++literal) kept.reset(literal);
+    }
+    kept.set(order[j][*leader] + 4);
+  }
+  for (const std::size_t i : leaders) {
+    for (const std::size_t j : leaders) {
+      if (i == j || !holding[at_most(i, j)]) continue;
+      const bool strict = holding[below(i, j)];
+      if (strict) kept.reset(at_most(i, j)).reset(order[std::max(i, j)][std::min(i, j)] + 5);
+      const bool follows = std::ranges::any_of(leaders, [&](std::size_t k) {
+        return k != i && k != j && holding[at_most(i, k)] && holding[at_most(k, j)] &&
+               (!strict || holding[below(i, k)] || holding[below(k, j)]);
+      });
+      if (follows) kept.reset(strict ? below(i, j) : at_most(i, j));
+    }
+  }
+}
+
 }  // namespace
+
+Literals Vocabulary::essential(const Literals& holding) const {
+  Literals kept = holding;
+  for (const Order& order : orders) reduce_order(order, holding, kept);
+  for (const auto& [first, second, literal] : equalities) {
+    if (arguments[first].sort().is_bool()) kept.reset(literal).reset(literal + 1);
+  }
+  return kept;
+}
 
 Vocabulary::Vocabulary(Terms variables, std::vector<Quantity> related, const Terms& suggested,
                        Precision precision)
@@ -176,6 +212,14 @@ Vocabulary::Vocabulary(Terms variables, std::vector<Quantity> related, const Ter
   VocabularyBuilder builder(*this, precision);
   builder.add_atoms(suggested);
   builder.add_guards();
+}
+
+Literals Vocabulary::duplicates(const Literals& holding) const {
+  Literals masked;
+  for (const auto& [first, second, literal] : equalities) {
+    if (holding[literal]) masked |= mentioning[second];
+  }
+  return masked;
 }
 
 Term Vocabulary::formula(Literal literal) const {

@@ -8,9 +8,8 @@ namespace catabs {
 
 /// How much an invariant can say, and so how long it takes to find.
 enum class Precision {
-  Linear,       ///< Equations, bounds and comparisons, each perhaps under one boolean or sign.
-  Conditional,  ///< Also under one comparison or two booleans.
-  Cases,        ///< Also under three booleans, or a boolean and a comparison.
+  Linear,  ///< Equations, bounds and comparisons, each perhaps under one boolean, sign or equality.
+  Cases,   ///< Also under up to three booleans, or a comparison and a boolean; and parities.
 };
 
 /// Literal 2n is atom n of a vocabulary, and 2n + 1 is its negation.
@@ -32,6 +31,11 @@ struct Vocabulary {
 
   Term formula(Literal literal) const;
 
+  /// Those of the true literals that don't follow from others by transitivity.
+  Literals essential(const Literals& holding) const;
+  /// The literals about an argument that equals an earlier one, when these hold.
+  Literals duplicates(const Literals& holding) const;
+
   Terms arguments;
   std::vector<Quantity> quantities;
   Terms atoms;
@@ -45,6 +49,9 @@ struct Vocabulary {
     Literal literal;
   };
   std::vector<Equality> equalities;
+  /// For each quantity, its comparisons among zero and its arguments, in that order. Entry [j][i] with i < j
+  /// is the literal "i <= j"; "i >= j" and "i = j" are the next two atoms.
+  std::vector<std::vector<std::vector<Literal>>> orders;
   std::vector<Literals> mentioning;  ///< For each argument, the simple literals about it.
 };
 

@@ -58,7 +58,7 @@ class Refinement {
       const auto [entry, is_new] = trials_.try_emplace(choice, prover_, candidates_, choice);
       Trial& trial = entry->second;
       Progress progress =
-          is_new ? prover_.infer(trial.encoding, Precision::Linear, trial.invariants) : Progress();
+          is_new ? prover_.infer(trial.encoding, Precision::Cases, trial.invariants) : Progress();
       if (!progress.decided()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = limit_});
       if (progress.decided()) return trial.labelled(std::move(progress.finding));
       const std::optional<Choice> next =
@@ -128,16 +128,12 @@ Finding try_usual_abstractions(const Prover& prover) {
   prover.log().phase("generating catamorphisms");
   const Candidates candidates(prover.problem());
   const Pool& pool = candidates.pool();
-  std::set<std::pair<Choice, Precision>> tried;
-  for (const auto& [choice, precision] : {std::pair(Choice(), Precision::Conditional),
-                                          {named(pool, {"count"}), Precision::Conditional},
-                                          {named(pool, {"size"}), Precision::Conditional},
-                                          {Choice(), Precision::Cases},
-                                          {named(pool, {"min", "max"}), Precision::Cases},
-                                          {named(pool, {"min", "max", "ascending"}), Precision::Cases}}) {
-    if (!tried.emplace(choice, precision).second) continue;
+  std::set<Choice> tried;
+  for (const Choice& choice : {Choice(), named(pool, {"count"}), named(pool, {"size"}),
+                               named(pool, {"min", "max"}), named(pool, {"min", "max", "ascending"})}) {
+    if (!tried.insert(choice).second) continue;
     Trial trial(prover, candidates, choice);
-    Progress progress = prover.infer(trial.encoding, precision, trial.invariants);
+    Progress progress = prover.infer(trial.encoding, Precision::Cases, trial.invariants);
     if (progress.decided()) return trial.labelled(std::move(progress.finding));
   }
   return {};

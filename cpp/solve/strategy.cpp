@@ -72,14 +72,12 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
   }
   const bool is_annotated = !problem.catamorphisms.empty();
   if (is_annotated || options.strict_abstraction) {
-    plan("T_wo", 2, 0, infer_then_solve(abstracted(Variant::Without), {Precision::Linear}));
+    plan("T_wo", 2, 0, infer_then_solve(abstracted(Variant::Without), {Precision::Cases}));
   }
   plan("counterexample search", is_annotated ? 0.3 : 1, 0, search);
   if (is_annotated || options.strict_abstraction) {
-    plan("T_wo by cases", 2, 0.1,
-         infer_then_solve(abstracted(Variant::Without), {Precision::Conditional, Precision::Cases}));
+    plan("T_wo, few invariants", 1, 0.2, infer_then_solve(abstracted(Variant::Without), {Precision::Linear}));
     plan("T_w&wo", 0.5, 0.2, infer_then_solve(abstracted(Variant::WithAndWithout), {}));
-    plan("plain", 0.5, 100, infer_then_solve(abstracted(Variant::Without), {}));  // EXPERIMENT
   }
   if (!options.strict_abstraction) {
     plan("refinement", is_annotated ? 0.5 : 2, is_annotated ? 0.3 : 0, refine_abstraction);
