@@ -108,7 +108,7 @@ bool read_statement(const TextStream& stream, const SourceText& text, std::vecto
 std::vector<syntax::Tree> read_prolog_terms(const std::shared_ptr<const SourceFile>& file,
                                             syntax::Source& source) {
   const SourceText text(file);
-  text.check_nesting();
+  text.check_limits();
   const PrologEngine engine;
   const TextStream stream(file->text);
   std::vector<syntax::Tree> trees;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <utility>
 
 #include "support/diagnostic.h"
 #include "support/limits.h"
@@ -12,6 +13,7 @@ namespace catabs {
 namespace {
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+bool is_space(char byte) { return std::isspace(static_cast<unsigned char>(byte)) != 0; }
 bool is_digit(char byte) { return std::isdigit(static_cast<unsigned char>(byte)) != 0; }
 bool is_word(char byte) {
   const auto code = static_cast<unsigned char>(byte);
@@ -96,8 +98,7 @@ std::size_t SourceText::skip_layout(std::size_t from) const {
   const std::string_view text = file_->text;
   std::size_t at = byte_at(from);
   while (at < text.size()) {
-    const std::size_t next =
-        std::isspace(static_cast<unsigned char>(text[at])) != 0 ? at + 1 : after_comment(text, at);
+    const std::size_t next = is_space(text[at]) ? at + 1 : after_comment(text, at);
     const bool unclosed = text.substr(at, 2) == "/*" && !text.substr(at, next - at).ends_with("*/");
     if (next == at || unclosed) break;
     at = next;
@@ -111,17 +112,28 @@ Word SourceText::directive_at(std::size_t from) const {
   return {std::string(leading_word(slice(start, SIZE_MAX))), start};
 }
 
-void SourceText::check_nesting() const {
+void SourceText::check_limits() const {
   const std::string_view text = file_->text;
   if (text.size() <= limits::kNestingDepth) return;
   std::size_t depth = 0;
+  std::size_t statement_bytes = 0;
   for (std::size_t at = 0; at < text.size();) {
     const char next = text[at];
     if (next == '(' || next == '[' || next == '{') ++depth;
     if ((next == ')' || next == ']' || next == '}') && depth > 0) --depth;
     if (depth > limits::kNestingDepth) refuse_nesting(place(character_at(at), 0));
     const std::size_t end = after_comment(text, at);
-    at = end != at ? end : after_token(text, at);
+    if (end != at) {
+      at = end;
+      continue;
+    }
+    const std::size_t start = std::exchange(at, after_token(text, at));
+    if (!is_space(next)) statement_bytes += at - start;
+    if (statement_bytes > limits::kStatementBytes) {
+      throw InputError(place(character_at(start), 0),
+                       fmt::format("this statement is longer than {} MB", limits::kStatementBytes >> 20));
+    }
+    if (next == '.' && at < text.size() && (is_space(text[at]) || text[at] == '%')) statement_bytes = 0;
   }
 }
 

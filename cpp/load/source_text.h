@@ -28,8 +28,9 @@ class SourceText {
   /// The name that follows if a statement starts with `:- name` at `from`; else an empty word.
   Word directive_at(std::size_t from) const;
 
-  /// Throws InputError if brackets nest deeper than the limit. SWI-Prolog's reader would recurse on them.
-  void check_nesting() const;
+  /// Throws InputError for a statement that is too long or too deeply bracketed. That has to be known before
+  /// SWI-Prolog reads it, which would recurse on the brackets.
+  void check_limits() const;
 
  private:
   std::size_t byte_at(std::size_t character) const;

@@ -6,6 +6,8 @@
 namespace catabs::limits {
 
 inline constexpr std::size_t kFileBytes = std::size_t{64} << 20;
+/// One clause or directive of a Prolog file, without its comments.
+inline constexpr std::size_t kStatementBytes = std::size_t{4} << 20;
 /// As written; each element of a list literal is one level.
 inline constexpr std::size_t kNestingDepth = 50'000;
 /// After substitution. Recursion this deep must fit the stack of with_large_stack.

@@ -111,14 +111,23 @@ class GoalReader {
     }
   }
 
-  void add_disjunction(Tree& tree, Alternatives& into) {
-    syntax::require_one_reading(tree);
-    count_copies(into.size() * into.back().size(), tree.place);
-    Alternatives right = into;
-    add(std::move(tree.args[0]), into);
-    add(std::move(tree.args[1]), right);
-    if (into.size() + right.size() > limits::kDerivedClauses) refuse_disjunctions(tree.place);
-    std::move(right.begin(), right.end(), std::back_inserter(into));
+  /// Each branch of the chain extends a copy of what came before.
+  void add_disjunction(Tree& chain, Alternatives& into) {
+    const Alternatives before = std::exchange(into, {});
+    const auto add_branch = [&](Tree& tree) {
+      count_copies(before.size() * before.back().size(), chain.place);
+      Alternatives branch = before;
+      add(std::move(tree), branch);
+      if (into.size() + branch.size() > limits::kDerivedClauses) refuse_disjunctions(chain.place);
+      std::move(branch.begin(), branch.end(), std::back_inserter(into));
+    };
+    Tree* rest = &chain;
+    do {
+      syntax::require_one_reading(*rest);
+      add_branch(rest->args[0]);
+      rest = &rest->args[1];
+    } while (rest->is(";", 2) && !rest->bracketed);
+    add_branch(*rest);
   }
 
   void add_literal(Literal literal, Alternatives& into) {

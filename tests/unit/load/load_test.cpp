@@ -132,6 +132,10 @@ TEST_CASE("long lists and bodies load, and deeper terms are refused") {
   check_error("p([" + repeated("1, ", limits::kNestingDepth) + "1]).", "nested more than");
 }
 
+TEST_CASE("a huge statement is refused unread") {
+  check_error("p(" + repeated("1,", limits::kStatementBytes / 2) + "1).", "this statement is longer than");
+}
+
 TEST_CASE("any thread can read") {
   std::string clauses;
   with_large_stack([&] { clauses = clauses_of("p(1)."); });

@@ -87,6 +87,7 @@ TEST_CASE("a chain with two readings needs brackets") {
 TEST_CASE("a disjunction of calls splits the clause") {
   CHECK(clauses_of("p(X) :- X > 0, (p(X - 1) ; X = 1).") ==
         "(p X) :- (> X 0) (p (- X 1))\n(p X) :- (> X 0) (= X 1)");
+  CHECK(problem_of("p(X) :- " + repeated("X = 1 ; ", 10'000) + "p(X).").clauses.size() == 10'001);
   CHECK(clauses_of("p(X) :- X = 1 ; X = 2.") == "(p X) :- (or (= X 1) (= X 2))");
 }
 
