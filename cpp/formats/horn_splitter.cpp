@@ -43,7 +43,8 @@ Alternatives alternatives_of(const Goal& goal) {
       break;
     case Op::And:
     case Op::Or:
-      for (const Term& arg : formula.args()) parts.push_back({arg, holds});
+      for (TermSet seen; const Term& arg : formula.args())
+        if (seen.insert(arg).second) parts.push_back({arg, holds});
       break;
     default:
       return {};
@@ -155,6 +156,7 @@ class HornSplitter::Search {
   /// Emits every clause that meets `goals` and then the list at `next`, and takes back what it has added.
   void explore(const Goals& goals, std::size_t next) {
     const std::size_t met_before = met_.size();
+    const std::size_t literals_before = literals_.size();
     const std::size_t pending_before = pending_.size();
     next = push(goals, next);
     Alternatives choices(1);
@@ -172,6 +174,7 @@ class HornSplitter::Search {
     }
     for (; met_.size() > met_before; met_.pop_back())
       seen_[met_.back().holds ? 1 : 0].erase(met_.back().formula);
+    literals_.resize(literals_before);
     pending_.resize(pending_before);
   }
 
@@ -181,6 +184,7 @@ class HornSplitter::Search {
     if (formula.is(goal.holds ? Op::False : Op::True)) return {};
     if (!seen_[goal.holds ? 1 : 0].insert(formula).second) return Alternatives(1);
     met_.push_back(goal);
+    if (!impurity(formula) || formula.is(Op::Apply)) literals_.push_back(goal);
     if (branched_) charge(1);
     if (!impurity(formula)) return Alternatives(1);
     if (formula.is_quantifier()) return {{{open(goal), goal.holds}}};
@@ -222,10 +226,11 @@ class HornSplitter::Search {
 
   void emit() {
     Clause clause{std::nullopt, {}, {}, place_};
-    for (const Goal& goal : met_) {
+    for (const Goal& goal : literals_) {
       const Term& formula = goal.formula;
-      if (!impurity(formula)) clause.constraints.push_back(constraint_of(goal));
-      if (!formula.is(Op::Apply)) continue;
+      if (!formula.is(Op::Apply)) {
+ clause.constraints.push_back(constraint_of(goal));
+ continue; }
       if (!goal.holds && clause.head) {
         throw InputError(
             locate_(formula),
@@ -247,6 +252,7 @@ class HornSplitter::Search {
   std::array<TermMap<std::size_t>, 2> counts_;
   std::vector<Pending> pending_;
   Goals met_;
+  Goals literals_;  ///< The constraints and atoms among `met_`.
   std::array<TermSet, 2> seen_;
   TermSet opened_;
   bool branched_ = false;

@@ -49,7 +49,11 @@ class TreeBuilder {
   bool boolean(bool value) { return add(start(Kind::Boolean, value ? "true" : "false")); }
   bool number_integer(std::int64_t value) { return add(start(Kind::Number, std::to_string(value))); }
   bool number_unsigned(std::uint64_t value) { return add(start(Kind::Number, std::to_string(value))); }
-  bool number_float(double /*rounded*/, const std::string& text) { return add(start(Kind::Number, text)); }
+  bool number_float(double /*rounded*/, const std::string& text) {
+    // Some tools write every whole number as 1.0.
+    const std::size_t last = text.find_last_not_of('0');
+    return add(start(Kind::Number, text[last] == '.' ? text.substr(0, last) : text));
+  }
   bool string(std::string& text) { return add(start(Kind::String, text)); }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(Kind::Object); }

@@ -72,7 +72,11 @@ std::string claim_apart(const std::string& wish, NamePool& pool, const NamePool&
 std::string constructor_stem(Sort datatype, std::size_t constructor) {
   if (datatype.datatype_kind() == DatatypeKind::List) return constructor == 0 ? "nil" : "cons";
   if (datatype.datatype_kind() == DatatypeKind::Pair) return "mk_pair";
-  return datatype.constructors()[constructor].name;
+  // Eldarica prints the tester is-NAME without bars.
+  std::string name = datatype.constructors()[constructor].name;
+  for (char& byte : name)
+    if (std::string_view(" ();\"").find(byte) != std::string_view::npos) byte = '_';
+  return name;
 }
 
 std::string selector_stem(Sort datatype, std::size_t constructor, std::size_t field) {

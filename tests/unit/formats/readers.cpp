@@ -58,6 +58,11 @@ TEST_CASE("SMT-LIB: disjunctions are split over predicates only") {
   CHECK(read("(assert (forall ((x Int)) (or (not (q x)) (p x))))") == "p(X) :- q(X).\n");
 }
 
+TEST_CASE("SMT-LIB: a shared disjunction is split once") {
+  CHECK(read("(assert (let ((a (or (q 1) (q 2)))) " + repeated("(let ((a (and a a))) (let ((a (or a a))) ", 50) + "(=> a (p 0))" + repeated(")", 102)) ==
+        "p(0) :- q(1).\np(0) :- q(2).\n");
+}
+
 TEST_CASE("SMT-LIB: let is parallel, and each use of a definition has its own existential") {
   CHECK(read("(assert (let ((x 1) (y 2)) (let ((x y) (y x)) (p (- x y)))))") == "p(1).\n");
   CHECK(read("(define-fun above ((a Int)) Bool (exists ((y Int)) (and (q y) (> y a))))"
@@ -155,7 +160,7 @@ TEST_CASE("a solver's reply is read in the writer's names") {
 }
 
 TEST_CASE("JSON: integers are exact, as strings or as numbers") {
-  for (const char* digits : {"\"-123456789012345678901234567890\"", "-123456789012345678901234567890"}) {
+  for (const char* digits : {"\"-123456789012345678901234567890\"", "-123456789012345678901234567890", "-123456789012345678901234567890.0"}) {
     CHECK(clauses_of(load_text("t.json", json_fact("{\"int\": "s + digits + "}")).problem) == "p(-123456789012345678901234567890).\n");
   }
   CHECK(mistakes_in("t.json", json_fact(R"({"int": 1.5})")) == "2:53 expected an integer, such as \"-12\"\n");

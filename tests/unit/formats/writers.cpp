@@ -85,11 +85,11 @@ TEST_CASE("hostile and reserved names stay names") {
         (=> (and dynamic (constr x) (|größe| |ä|) (< |_| |1 x| X x |ä|)) (|x). :- halt. % | (|,| |it's| x)))))
       (assert (=> (|x). :- halt. % | table) ff)) (assert (=> ff dynamic)))"));
   const Problem problem = prolog(R"(
-      :- type 'List' ---> nil ; insert(int) ; 'a|b' ; 'a\\b'.
+      :- type 'List' ---> nil ; insert(int) ; 'a|b' ; 'a\\b' ; 'a(b'.
       :- pred head('List'). :- pred head('List', int). :- pred 'is-nil'(int). :- pred '\n(exit)'.
       head(nil). head(insert(X), X) :- 'is-nil'(X), head('a|b'), '\n(exit)'.)");
   check_round_trips(problem);
-  CHECK(contains(write_problem(problem, Format::SmtLib), "((List_ 0))\n  (((nil_) (insert_ (insert_1 Int)) (a_b) (a_b1)))"));
+  CHECK(contains(write_problem(problem, Format::SmtLib), "((List_ 0))\n  (((nil_) (insert_ (insert_1 Int)) (a_b) (a_b1) (a_b2)))"));
 }
 
 TEST_CASE("SMT-LIB output has the shape that CHC-COMP demands") {
