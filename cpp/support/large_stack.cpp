@@ -1,7 +1,10 @@
 #include "support/large_stack.h"
 
+#include <malloc.h>
 #include <pthread.h>
+#include <sys/resource.h>
 
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <exception>
@@ -37,8 +40,18 @@ void* run_job(void* argument) {
   return nullptr;
 }
 
+/// Under a cap on address space, neither the stack nor a second heap may reserve what the work needs.
+std::size_t affordable_stack() {
+  rlimit cap{};
+  if (getrlimit(RLIMIT_AS, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY) return kStackBytes;
+#ifdef M_ARENA_MAX
+  mallopt(M_ARENA_MAX, 1);
+#endif
+  return std::clamp<std::size_t>(cap.rlim_cur / 3, kLeastStackBytes, kStackBytes);
+}
+
 pthread_t start(Job& job) {
-  for (std::size_t bytes = kStackBytes; bytes >= kLeastStackBytes; bytes /= 2) {
+  for (std::size_t bytes = affordable_stack(); bytes >= kLeastStackBytes; bytes /= 2) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, bytes);

@@ -39,10 +39,12 @@ class RunningCall {
   CancelOn scope_;
 };
 
+/// With a context of its own, the top level shows no backtrace, which would bury the message.
 foreign_t raise_error(const Reply& formal) {
   const term_t error = PL_new_term_ref();
   const term_t inner = PL_new_term_ref();
-  if (!formal.put(inner) || PL_unify_term(error, PL_FUNCTOR_CHARS, "error", 2, PL_TERM, inner, PL_VARIABLE) == 0) {
+  if (!formal.put(inner) ||
+      PL_unify_term(error, PL_FUNCTOR_CHARS, "error", 2, PL_TERM, inner, PL_CHARS, "catabs") == 0) {
     return FALSE;
   }
   return PL_raise_exception(error);
