@@ -20,6 +20,14 @@ const PredicateEntry* declared_query(const Tree& query, Predicates& predicates) 
   return entry;
 }
 
+void warn_of_forgotten_queries(const std::unordered_set<const PredicateEntry*>& queries, Context& context) {
+  for (const PredicateEntry& entry : context.predicates.entries()) {
+    if (entry.arity > 0 || entry.called || entry.definition == nullptr || queries.contains(&entry)) continue;
+    context.mistakes.warn(entry.definition->tree.place, entry.name + " is never called, and is no query",
+                          "to have it checked, add  :- query " + entry.name + "/0.");
+  }
+}
+
 }  // namespace
 
 bool is_negated_query(const Rule& rule) {
@@ -48,13 +56,18 @@ std::vector<QueryPredicate> find_query_predicates(const Outline& outline, Contex
   for (const Rule* rule : negations) {
     const PredicateEntry* head = context.predicates.find(rule->head.tree);
     if (head == nullptr || (!head->called && head->definition == nullptr && !seen.contains(head))) continue;
-    context.mistakes.error(rule->place, "a predicate cannot be negated",
-                           "inv1 :- \\+ p.  only marks p as the violation, and its head must occur nowhere else");
+    context.mistakes.error(
+        rule->place, "a predicate cannot be negated",
+        "inv1 :- \\+ p.  only marks p as the violation, and its head must occur nowhere else");
   }
-  if (!outline.queries.empty()) return found;
+  if (!outline.queries.empty()) {
+    warn_of_forgotten_queries(seen, context);
+    return found;
+  }
 
   const auto add_by_name = [&](const Tree& atom, std::size_t order) {
-    const PredicateEntry* entry = atom.is("ff", 0) || atom.is("incorrect", 0) ? context.predicates.find(atom) : nullptr;
+    const PredicateEntry* entry =
+        atom.is("ff", 0) || atom.is("incorrect", 0) ? context.predicates.find(atom) : nullptr;
     if (entry != nullptr && (negations.empty() || !entry->called)) add(entry, order, atom.place);
   };
   for (const Rule& rule : outline.rules) add_by_name(rule.head.tree, rule.order);

@@ -120,6 +120,12 @@ test(clauses_are_a_source, Verdict == sat) :-
     assertion(length(Definitions, 4)),
     catabs_verify(Clauses, Verdict).
 
+test(found_abstraction_is_used, Verdict == sat) :-
+    catabs_transform([ same([], []), (same([_|Xs], [0|Ys]) :- same(Xs, Ys)), (false :- same(Zs, [1|Zs])) ], Clauses,
+                     [auto(true), variant(wo), abstraction(Abstraction)]),
+    assertion(memberchk((:- cata_abs(_)), Abstraction)),
+    catabs_verify(Clauses, Verdict).
+
 test(variables_are_shared_within_a_clause, Clause =@= (p(A, [A|B]) :- p(A + 1, B))) :-
     catabs_convert([(p(X, [X|Y]) :- p(X + 1, Y)), false], Clauses, []),
     Clause = (p(_, _) :- _),
@@ -194,7 +200,8 @@ test(header_and_make, Output-Errors == "sat unsat"-"") :-
 test(mistakes_show_when_consulting) :-
     in_directory(Directory,
                  ( write_lines(Directory, 'bad.pl', [':- use_module(library(catabs)).', ':- pred p(int).', 'p([]).'], File),
-                   swipl(['-g', 'consult(\'prolog/catabs.pl\')', '-g', true, File], _, Errors)
+                   format(atom(Goal), 'consult(~q), consult(~q)', ['prolog/catabs.pl', File]),
+                   swipl(['-g', Goal], _, Errors)
                  )),
     assertion(sub_string(Errors, _, _, _, "bad.pl:3:3: error: argument 1 of p/1 must be int")).
 

@@ -132,6 +132,7 @@ TEST_CASE("queries become properties") {
   CHECK(properties_of("inv1 :- \\+ new1.") == "<new1>");
   CHECK(clauses_of("bad(1). :- query bad/1.").starts_with("(bad 1) :-\nfalse :- (bad "));
   CHECK(problem_of("ff :- 1 > 2. p :- ff.").clauses.size() == 3);
+  check_one(load_text("t.pl", "ff1. ff2. :- query ff1/0.").warnings, "add  :- query ff2/0.");
   check_one(load_text("t.pl", "p(1).").warnings, "there is no query");
 }
 
