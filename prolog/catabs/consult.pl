@@ -51,14 +51,22 @@ adopt(File, Stream) :-
 %   A problem starts with the header, says something that only a problem can, and is no Prolog program.
 
 is_problem_file(File) :-
-    setup_call_cleanup(open(File, read, Stream, [encoding(iso_latin_1), bom(true)]),
-                       readable_statements(Stream, [Header|Statements]),
+    setup_call_cleanup(open(File, read, Stream, [bom(true)]),
+                       ( accept_any_bytes(Stream),
+                         readable_statements(Stream, [Header|Statements])
+                       ),
                        close(Stream)),
     is_header(Header),
     \+ ( member(Statement, Statements), is_program_directive(Statement) ),
     member(Statement, Statements),
     is_problem_statement(Statement),
     !.
+
+accept_any_bytes(Stream) :-
+    (   stream_property(Stream, bom(true))
+    ->  true
+    ;   set_stream(Stream, encoding(iso_latin_1))
+    ).
 
 readable_statements(Stream, Statements) :-
     (   at_end_of_stream(Stream)

@@ -26,7 +26,7 @@ in_directory(Directory, Goal) :-
 
 write_lines(Directory, Name, Lines, Path) :-
     directory_file_path(Directory, Name, Path),
-    setup_call_cleanup(open(Path, write, Out), forall(member(Line, Lines), writeln(Out, Line)), close(Out)).
+    setup_call_cleanup(open(Path, write, Out, [encoding(utf8)]), forall(member(Line, Lines), writeln(Out, Line)), close(Out)).
 
 %   Runs a new swipl, which has not loaded the library yet.
 swipl(Arguments, Output, Errors) :-
@@ -197,9 +197,9 @@ test(header_and_make, Output-Errors == "sat unsat"-"") :-
                    swipl(['-q', '-g', Goal, File], Output, Errors)
                  )).
 
-test(mistakes_show_when_consulting) :-
+test(mistakes_show_when_consulting_a_file_with_a_byte_order_mark) :-
     in_directory(Directory,
-                 ( write_lines(Directory, 'bad.pl', [':- use_module(library(catabs)).', ':- pred p(int).', 'p([]).'], File),
+                 ( write_lines(Directory, 'bad.pl', ['\uFEFF:- use_module(library(catabs)).', ':- pred p(int).', 'p([]).'], File),
                    format(atom(Goal), 'consult(~q), consult(~q)', ['prolog/catabs.pl', File]),
                    swipl(['-g', Goal], _, Errors)
                  )),
