@@ -48,7 +48,10 @@ class Instantiator {
     for (const LemmaUse& premise : claim_.premises) {
       if (premise.lemma->parameters.empty()) assume(instance_of(premise, {}));
     }
-    if (instances == Instances::OfVariables) offer_variables();
+    if (instances == Instances::OfVariables) {
+      offer_variables();
+      split_unconstrained_subjects();
+    }
     for (int round = 0; round < kRounds; ++round) {
       const std::size_t before = seen_.size();
       for (const LemmaUse& premise : claim_.premises) {
@@ -133,6 +136,20 @@ class Instantiator {
       std::sort(keys.begin(), keys.end(),
                 [](const Symbol& a, const Symbol& b) { return a.name() < b.name(); });
       for (const Symbol& key : keys) candidates_.add(call(key, {variable}));
+    }
+  }
+
+  /// A clause of a catamorphism may have a variable as its subject, and so stand for every constructor.
+  void split_unconstrained_subjects() {
+    TermSet given;
+    for (const LemmaUse& premise : claim_.premises)
+      given.insert(premise.arguments.begin(), premise.arguments.end());
+    for (const LemmaUse& conclusion : claim_.conclusions) {
+      for (const Term& argument : conclusion.arguments) {
+        if (argument.is_variable() && argument.sort().is_datatype() && !given.contains(argument)) {
+          compared_.add(argument);
+        }
+      }
     }
   }
 

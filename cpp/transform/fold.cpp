@@ -6,6 +6,7 @@
 #include "chc/normalize.h"
 #include "support/interrupt.h"
 #include "transform/parameter_values.h"
+#include "transform/pruning.h"
 
 namespace catabs {
 namespace {
@@ -56,8 +57,8 @@ std::vector<Terms> split_cases(Terms constraints, const std::vector<Terms>& choi
 
 }  // namespace
 
-std::vector<Clause> fold(OpenClause clause, const Definitions& definitions, const Specifications& specifications,
-                         const Catalog& catalog) {
+std::vector<Clause> fold(OpenClause clause, const Definitions& definitions,
+                         const Specifications& specifications, const Catalog& catalog) {
   Clause& folded = clause.clause;
   CataTable& table = clause.catas;
   const std::vector<Atom> atoms = std::exchange(folded.body, {});

@@ -2,9 +2,9 @@
 
 #include "chc/build.h"
 #include "chc/normalize.h"
-#include "smt/solver.h"
 #include "support/interrupt.h"
 #include "transform/cata_table.h"
+#include "transform/pruning.h"
 #include "transform/specifications.h"
 
 namespace catabs {
@@ -13,15 +13,12 @@ namespace {
 /// "list_int". Deeply nested arguments are left out.
 std::string sort_name(Sort sort, int depth = 3) {
   std::string name = sort.name();
-  for (Sort argument : depth > 0 ? sort.arguments() : std::vector<Sort>{}) name += "_" + sort_name(argument, depth - 1);
+  for (Sort argument : depth > 0 ? sort.arguments() : std::vector<Sort>{})
+    name += "_" + sort_name(argument, depth - 1);
   return name;
 }
 
 }  // namespace
-
-bool may_hold(const Terms& constraints) {
-  return constraints.empty() || smt::satisfiability(conjunction(constraints), smt::kBrief) != smt::Answer::Unsat;
-}
 
 Program::Program(const Problem& problem, const Catalog& catalog)
     : problem_(problem), catalog_(catalog), index_(problem) {
@@ -63,7 +60,9 @@ bool Program::is_true_of_sort(const Predicate& predicate) const {
   return known != true_of_.end() && known->second == predicate;
 }
 
-Atom Program::most_general_atom(const Predicate& predicate) const { return named_atom(predicate, problem_, index_); }
+Atom Program::most_general_atom(const Predicate& predicate) const {
+  return named_atom(predicate, problem_, index_);
+}
 
 /// Catamorphisms are total, so those that a definition brings along cannot make a clause unsatisfiable.
 /// A clause is therefore tested once, with its own.
@@ -74,7 +73,7 @@ std::optional<Clause> Program::prepare(const Clause& source) const {
   const CataTable catas(*clause, catalog_, /*merge_cases=*/true);
   Terms constraints = clause->constraints;
   constraints.insert(constraints.end(), catas.constraints().begin(), catas.constraints().end());
-  return may_hold(constraints) ? clause : std::nullopt;
+  return may_hold(std::move(constraints)) ? clause : std::nullopt;
 }
 
 }  // namespace catabs

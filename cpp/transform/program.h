@@ -33,7 +33,4 @@ class Program {
   std::unordered_map<Sort, Predicate> true_of_;
 };
 
-/// False only if the constraints were shown to be unsatisfiable.
-bool may_hold(const Terms& constraints);
-
 }  // namespace catabs

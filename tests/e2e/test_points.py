@@ -19,6 +19,16 @@ class PointsTest(ProgramTest):
                 result = self.catabs("verify", str(POINTS / name), status=STATUS[verdict])
                 self.assertEqual(result.stdout.splitlines()[0], verdict)
 
+    def test_a_catamorphism_may_have_a_clause_for_any_constructor(self):
+        self.write(
+            "any.pl",
+            ":- pred at(int, list(int), int).\n:- mode at(in, in, out).\n:- cata at/3-2.\n"
+            "at(I, _, 0) :- I < 0.\nat(I, [], 0) :- I >= 0.\n"
+            "at(I, [H|T], V) :- I >= 0, V = ite(I = 0, H, W), at(I - 1, T, W).\n"
+            "zeros([]).\nzeros([0|T]) :- zeros(T).\nfalse :- V > 0, at(_, L, V), zeros(L).\n",
+        )
+        self.assertEqual(self.catabs("verify", "any.pl").stdout.splitlines()[0], "sat")
+
     def test_a_partial_catamorphism_is_refused_before_it_can_hide_a_violation(self):
         self.write(
             "partial.pl",
