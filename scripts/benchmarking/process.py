@@ -26,7 +26,6 @@ class Run:
     stdout: str
     stderr: str
     seconds: float
-    peak_megabytes: float
     timed_out: bool
 
     def complaint(self) -> str:
@@ -75,8 +74,7 @@ class Runner:
             except OSError as error:
                 raise BenchmarkError(f"cannot run {command[0]}: {error.strerror}") from error
             seconds = self._await_exit(child.pid, limit) - start
-            _, status, usage = os.wait4(child.pid, 0)
-            child.returncode = os.waitstatus_to_exitcode(status)
+            child.wait()
             if self._cancelled:
                 raise Cancelled
             return Run(
@@ -84,7 +82,6 @@ class Runner:
                 stdout=_start_of(stdout),
                 stderr=_start_of(stderr),
                 seconds=min(seconds, limit),
-                peak_megabytes=usage.ru_maxrss / 1024,
                 timed_out=seconds >= limit,
             )
 

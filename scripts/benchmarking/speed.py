@@ -1,23 +1,42 @@
 """The cost of `catabs transform` as a whole process: on small tasks, and as a problem grows."""
 
+import shutil
 import tempfile
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
+from . import BenchmarkError
 from .markdown import table
-from .process import Run, Runner
+from .process import Runner
 from .tasks import Task
 from .tools import Tool
 
 LIMIT = 600.0
 
 
-def _transform(runner: Runner, catabs: Tool, problem: Path) -> Run:
-    return runner.run_checked([*catabs.command, "transform", str(problem)], LIMIT)
+@dataclass(frozen=True)
+class Cost:
+    """Wall time and peak resident memory."""
+
+    seconds: float
+    peak_megabytes: float
 
 
-def _comparison(title: str, base: tuple[str, list[Run]], other: tuple[str, list[Run]]) -> str:
+def _cost(*command: str) -> Cost:
+    # A child's peak is at least its parent's size at the fork, so a small program has to start it.
+    gnu_time = shutil.which("time")
+    if not gnu_time:
+        raise BenchmarkError("measuring memory needs GNU time: apt-get install time")
+    runner = Runner()
+    seconds = runner.run_checked(command, LIMIT).seconds
+    with tempfile.NamedTemporaryFile() as kilobytes:
+        runner.run_checked([gnu_time, "--format=%M", f"--output={kilobytes.name}", *command], LIMIT)
+        return Cost(seconds, int(kilobytes.read()) / 1024)
+
+
+def _comparison(title: str, base: tuple[str, list[Cost]], other: tuple[str, list[Cost]]) -> str:
     rows = [[title, "Runs", "Median time", "Longest time", "Peak memory"]]
     times, peaks = [], []
     for name, runs in (base, other):
@@ -37,12 +56,11 @@ def _comparison(title: str, base: tuple[str, list[Run]], other: tuple[str, list[
 
 
 def startup_report(catabs: Tool, tasks: Sequence[Task]) -> str:
-    """Transforms each task once, in turn with a bare start of Prolog so that both meet the same load."""
-    runner = Runner()
+    """Transforms each task, in turn with a bare start of Prolog so that both meet the same load."""
     prolog, ours = [], []
     for task in tasks:
-        prolog.append(runner.run_checked(["swipl", "-g", "halt"], LIMIT))
-        ours.append(_transform(runner, catabs, task.path))
+        prolog.append(_cost("swipl", "-g", "halt"))
+        ours.append(_cost(*catabs.command, "transform", str(task.path)))
     return _comparison("Command", ("`swipl -g halt`", prolog), ("`catabs transform`", ours))
 
 
@@ -61,12 +79,11 @@ def chain_problem(length: int) -> str:
 
 def scaling_report(catabs: Tool, lengths: tuple[int, int], repeats: int) -> str:
     """Transforms a short and a long chain of predicates in turn."""
-    runner = Runner()
-    runs: tuple[list[Run], list[Run]] = ([], [])
+    runs: tuple[list[Cost], list[Cost]] = ([], [])
     with tempfile.TemporaryDirectory() as directory:
         problem = Path(directory, "chain.pl")
         for _ in range(repeats):
             for length, series in zip(lengths, runs, strict=True):
                 problem.write_text(chain_problem(length))
-                series.append(_transform(runner, catabs, problem))
+                series.append(_cost(*catabs.command, "transform", str(problem)))
     return _comparison("Predicates", (f"{lengths[0]:,}", runs[0]), (f"{lengths[1]:,}", runs[1]))

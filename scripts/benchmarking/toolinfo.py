@@ -3,7 +3,7 @@
 from typing import Any
 
 from benchexec import result
-from benchexec.tools.template import BaseTool2
+from benchexec.tools.template import BaseTool2, ToolNotFoundException
 
 # By exit status: the line that catabs prints, and its meaning. Clauses are sat if the property is true.
 VERDICTS = {
@@ -23,7 +23,10 @@ class Tool(BaseTool2):  # type: ignore[misc]
 
     def executable(self, tool_locator: Any) -> Any:
         """The tool directory is a build tree or an installation's prefix."""
-        return tool_locator.find_executable("catabs", subdir="bin")
+        try:
+            return tool_locator.find_executable("catabs")
+        except ToolNotFoundException:
+            return tool_locator.find_executable("catabs", subdir="bin")
 
     def version(self, executable: str) -> str:
         """The word after the name in `catabs --version`."""

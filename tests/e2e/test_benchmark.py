@@ -3,10 +3,12 @@
 import csv
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import time
+import unittest
 from pathlib import Path
 
 from program import DOUBLE, PATIENCE, ROOT, ProgramTest
@@ -29,6 +31,8 @@ while [ "$2" != -o ]; do shift; done
 cp "$1" "$3"
 """
 HANGS = 'trap "" TERM; sleep 60 & echo $! >"$CALLS.pid"; wait'
+
+needs_gnu_time = unittest.skipUnless(shutil.which("time"), "GNU time is not installed")
 
 
 def has_ended(pid):
@@ -193,9 +197,11 @@ class RealCatabs(BenchmarkCase):
         (stripped,) = self.folder.glob("out/inputs/*.stripped.pl")
         self.assertNotRegex(stripped.read_text(), r":- (cata|mode|spec [^=]*==>[^=]*\.\n)")
 
+    @needs_gnu_time
     def test_measures_start_up(self):
         self.assertRegex(self.finish(self.start("startup", self.folder)), r"transform` \| 1 \| [\d.]+ ms")
 
+    @needs_gnu_time
     def test_measures_two_chains(self):
         report = self.finish(self.start("scaling", "--lengths", "2", "20", "--repeats", "1"))
         self.assertRegex(report, r"\| 20 \| 1 \| [\d.]+ ms .* \| Ratio \| \| \d")
