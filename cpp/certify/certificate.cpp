@@ -159,8 +159,8 @@ class CertificateWriter {
     for (const Atom& atom : clause.body) premises.push_back(call(atom.predicate, atom.args));
     const std::string place = to_string(clause.place);
     name = define_implication("clause" + std::to_string(index + 1),
-                              "The clause" + (place.empty() ? "" : " at " + place) + ":", variables_of(clause),
-                              premises,
+                              "The clause" + (place.empty() ? "" : " at " + place) + ":",
+                              variables_of(clause), premises,
                               clause.head ? call(clause.head->predicate, clause.head->args) : boolean(false));
     return name;
   }

@@ -19,6 +19,8 @@ struct Goal {
     State state = State::New;
     /// It may fail, unlike a call that only has to compute its outputs.
     bool is_test = false;
+    /// Its inputs are known well enough for the tests in its rules to pick one.
+    bool is_ready = false;
     /// Inputs whose values would tell its rules apart.
     std::array<std::uint32_t, 2> blockers{kNoVariable, kNoVariable};
   };

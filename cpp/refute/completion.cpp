@@ -11,7 +11,7 @@ namespace {
 using namespace refute;
 
 constexpr std::uint64_t kTurn = 200'000;
-constexpr std::uint64_t kWorkPerGap = 6'000'000;
+constexpr std::uint64_t kWorkPerGap = 12'000'000;
 /// Wrong claims each cost a whole gap's work, so there is a limit for all of them.
 constexpr std::uint64_t kWastedWork = 30'000'000;
 
@@ -64,12 +64,12 @@ class Completion {
   }
 
   std::optional<Derivation> fill_gap(const Start& start) {
-    Deepening lazy(program_, start, Selection::NewestTest, Bound::InputSize);
-    Deepening fair(program_, start, Selection::FewestRules, Bound::Choices);
+    Deepening lazy(program_, start, Selection::NewestTest);
+    Deepening fair(program_, start, Selection::FewestRules);
     while (lazy.work() + fair.work() < kWorkPerGap && !(lazy.is_over() && fair.is_over()) &&
            !lazy.is_exhausted() && !fair.is_exhausted()) {
       for (Search* search : {&lazy, &fair}) {
-        if (std::optional<Derivation> piece = search->run(kTurn)) return piece;
+        if (std::optional<Derivation> piece = search->run_until(search->work() + kTurn)) return piece;
       }
     }
     wasted_ += lazy.work() + fair.work();
@@ -86,7 +86,9 @@ class Completion {
     while (wasted_ < kWastedWork) {
       const std::optional<Derivation> piece = fill_gap(start);
       if (!piece) break;
-      const auto stands = [&](const Step& step) { return claim_of(step) == nullptr || establish(*claim_of(step)); };
+      const auto stands = [&](const Step& step) {
+        return claim_of(step) == nullptr || establish(*claim_of(step));
+      };
       if (std::ranges::all_of(piece->steps, stands)) return append(*piece);
     }
     return std::nullopt;

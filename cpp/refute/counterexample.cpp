@@ -5,27 +5,41 @@
 #include "refute/shrink.h"
 
 namespace catabs {
+namespace {
+
+using namespace refute;
+
+/// About two milliseconds.
+constexpr std::uint64_t kTurn = 100'000;
+
+struct Player {
+  Search* search;
+  std::uint64_t share;
+};
+
+}  // namespace
 
 std::optional<Derivation> search_counterexample(const Problem& problem, std::size_t property) {
-  using namespace refute;
-  constexpr std::uint64_t kTurn = 100'000;
-
   Program program(problem, property);
   const Start start{program.queries(), program.procedures.back().rules};
-  Deepening newest(program, start, Selection::NewestTest, Bound::InputSize);
-  Deepening oldest(program, start, Selection::OldestTest, Bound::InputSize);
-  Deepening eager(program, start, Selection::OldestCall, Bound::InputSize);
-  Deepening fair(program, start, Selection::FewestRules, Bound::Choices);
-  Diving diving(program, start);
-  std::vector<Search*> searches{&newest, &oldest, &eager, &fair, &diving};
-  while (!searches.empty()) {
-    for (Search* search : searches) {
-      if (std::optional<Derivation> derivation = search->run(kTurn)) {
+  Deepening newest(program, start, Selection::NewestTest);
+  Deepening oldest(program, start, Selection::OldestTest);
+  Deepening eager(program, start, Selection::OldestCall);
+  Deepening plain(program, start, Selection::FewestRules);
+  Diving testing(program, start, Diving::Style::Testing);
+  Diving growing(program, start, Diving::Style::Growing);
+  std::vector<Player> players{{&newest, 6}, {&oldest, 1},  {&eager, 1},
+                              {&plain, 1},  {&testing, 2}, {&growing, 2}};
+
+  // A search that overran its turn, say in the SMT solver, sits out the next ones.
+  for (std::uint64_t allowance = kTurn; !players.empty(); allowance += kTurn) {
+    for (const auto& [search, share] : players) {
+      if (std::optional<Derivation> derivation = search->run_until(share * allowance)) {
         return shrink(program, std::move(*derivation));
       }
       if (search->is_exhausted()) return std::nullopt;
     }
-    std::erase_if(searches, [](const Search* search) { return search->is_over(); });
+    std::erase_if(players, [](const Player& player) { return player.search->is_over(); });
   }
   return std::nullopt;
 }

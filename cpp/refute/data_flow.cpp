@@ -49,7 +49,8 @@ class FlowTracer {
 
  private:
   std::size_t unknown(const Slots& slots) const {
-    return static_cast<std::size_t>(std::ranges::count_if(slots, [&](std::size_t slot) { return !known_[slot]; }));
+    return static_cast<std::size_t>(
+        std::ranges::count_if(slots, [&](std::size_t slot) { return !known_[slot]; }));
   }
 
   void learn(const Slots& slots) {
@@ -73,8 +74,8 @@ class FlowTracer {
     Slots slots;
     collect_slots(constraint, slots);
     const Term& formula = constraint.formula;
-    const bool compares = formula.is(Op::Le) || formula.is(Op::Lt) || formula.is(Op::Ge) || formula.is(Op::Gt) ||
-                          formula.is(Op::Not);
+    const bool compares = formula.is(Op::Le) || formula.is(Op::Lt) || formula.is(Op::Ge) ||
+                          formula.is(Op::Gt) || formula.is(Op::Not);
     const std::size_t open = unknown(slots);
     if (open > (compares ? 0 : 1)) return false;
     flow_.has_test = flow_.has_test || open == 0;
@@ -133,7 +134,8 @@ class OutputInference {
   }
 
   std::vector<bool> take_declarations() {
-    std::vector<bool> declared(outputs_.size());
+    std::vector<bool> declared;
+    for (const Procedure& procedure : program_.procedures) declared.push_back(procedure.is_disequality);
     for (const Mode& mode : program_.problem.modes) {
       const auto found = program_.procedure_of.find(mode.predicate);
       if (found == program_.procedure_of.end()) continue;
@@ -184,7 +186,8 @@ class OutputInference {
     const Frame left = store_.allocate(first.slots);
     const Frame right = store_.allocate(second.slots);
     for (std::size_t i = 0; i < is_output.size(); ++i) {
-      if (!is_output[i] && !store_.match(*first.head[i], store_.build(*second.head[i], right), left)) return false;
+      if (!is_output[i] && !store_.match(*first.head[i], store_.build(*second.head[i], right), left))
+        return false;
     }
     if (!within_ranges(first, left) || !within_ranges(second, right)) return false;
     for (std::size_t i = 0; i < is_output.size(); ++i) {

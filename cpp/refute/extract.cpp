@@ -13,7 +13,7 @@ class Extractor {
   explicit Extractor(Machine& machine)
       : machine_(machine),
         reader_(machine.store, machine.program.constants),
-        defaults_([this](const Term& term) { return term.is_variable() ? default_for(term) : term; }) {}
+        defaults_([this](const Term& term) { return with_defaults(term); }) {}
 
   std::optional<Derivation> run() {
     const Agenda& agenda = machine_.agenda;
@@ -32,13 +32,19 @@ class Extractor {
       if (!added) continue;
       std::optional<Step> step = read_step(goal);
       if (!step) return std::nullopt;
-      for (std::size_t i = 0; i < goal.rule->body.size(); ++i) step->premises.push_back(step_of[goal.premises + i]);
+      for (std::size_t i = 0; i < goal.rule->body.size(); ++i)
+        step->premises.push_back(step_of[goal.premises + i]);
       derivation.steps.push_back(std::move(*step));
     }
     return steps_up_to(derivation, step_of[kRootGoal]);
   }
 
  private:
+  Term with_defaults(const Term& term) {
+    if (term.is_variable()) return default_for(term);
+    return term.is(Op::Add) ? evaluate(term) : term;
+  }
+
   Term default_for(const Term& variable) {
     if (!variable.sort().is_int()) {
       const Term value = default_value(variable.sort());
@@ -54,9 +60,8 @@ class Extractor {
   Term read_value(Value value, Sort sort) {
     const Term term = reader_.read(value, sort);
     if (!term || term.is_value()) return term;
-    Term& result = values_[term];
-    if (!result) result = evaluate(defaults_(term));
-    return result;
+    const Term result = defaults_(term);
+    return result.is_value() ? result : Term();
   }
 
   Term read_atom(const Goal& goal) {
@@ -94,7 +99,7 @@ class Extractor {
   Machine& machine_;
   Reader reader_;
   Rewriter defaults_;
-  TermMap<Term> values_;
+
   TermMap<std::uint32_t> ids_;
   std::size_t known_ = 0;
 };

@@ -73,7 +73,8 @@ Outcome LinearForm::require_nonzero(Store& store) const {
   const Interval total = range(store);
   if (!total.contains(0)) return Outcome::Done;
   if (total.low != 0 && total.high != 0) return Outcome::Pending;
-  const Interval side = total.low == 0 ? Interval{1, Interval::kInfinite} : Interval{-Interval::kInfinite, -1};
+  const Interval side =
+      total.low == 0 ? Interval{1, Interval::kInfinite} : Interval{-Interval::kInfinite, -1};
   if (!confine(side, store)) return Outcome::Failed;
   return range(store).contains(0) ? Outcome::Pending : Outcome::Done;
 }

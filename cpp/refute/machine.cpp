@@ -10,7 +10,7 @@ namespace {
 constexpr int kVisits = 16;
 /// Bounds may creep on for ever, as under X < Y and Y < X. The SMT solver has the last word anyway.
 constexpr std::uint32_t kMostWakings = 12;
-constexpr std::size_t kMostCells = std::size_t{1} << 22;
+constexpr std::size_t kEntriesPerGoal = 16;
 
 }  // namespace
 
@@ -30,9 +30,20 @@ Machine::Result Machine::choose(GoalId id, const Rule& rule, Reasons reasons) {
   return settle(commit(id, rule, true));
 }
 
-Machine::Result Machine::assign(std::uint32_t variable, std::int64_t number, Reasons reasons) {
+Machine::Result Machine::assign(std::uint32_t variable, Value value, Reasons reasons) {
   store.reasons = reasons;
-  return settle(store.unify(Value::variable(variable), Value::atomic(number)));
+  return settle(store.unify(Value::variable(variable), value));
+}
+
+std::optional<Machine::Result> Machine::resume_postponed() {
+  bool any = false;
+  store.work += agenda.end() / 4;
+  for (GoalId id = kRootGoal; id < agenda.end(); ++id) {
+    if (agenda[id].status.state != Goal::State::New) continue;
+    agenda.enqueue(id);
+    any = true;
+  }
+  return any ? std::optional(settle(true)) : std::nullopt;
 }
 
 void Machine::undo(const Mark& mark) {
@@ -42,11 +53,18 @@ void Machine::undo(const Mark& mark) {
   changes_seen_ = mark.store.changes;
 }
 
+bool Machine::is_too_long() const {
+  const Mark now = mark();
+  return now.agenda.goals > limits.goals ||
+         now.store.cells + now.store.changes + now.agenda.statuses + now.agenda.watches >
+             kEntriesPerGoal * limits.goals;
+}
+
 Machine::Result Machine::settle(bool consistent) {
   Result result = Result::Failed;
   for (std::uint32_t steps = 1; consistent; ++steps) {
     if (steps % 1024 == 0) poll_interrupt();
-    if (size.count > limits.size || agenda.end() > limits.goals || store.mark().cells > kMostCells) {
+    if (size.count > limits.size || is_too_long()) {
       result = size.count > limits.size ? Result::TooLarge : Result::TooLong;
       break;
     }
@@ -65,7 +83,8 @@ Machine::Result Machine::settle(bool consistent) {
   return result;
 }
 
-void Machine::collect_variables(const Constraint& constraint, Frame frame, std::vector<std::uint32_t>& found) {
+void Machine::collect_variables(const Constraint& constraint, Frame frame,
+                                std::vector<std::uint32_t>& found) {
   for (const Binding& binding : constraint.variables) {
     store.collect_variables(store.build(*binding.pattern, frame), kVisits, found);
   }
@@ -123,13 +142,14 @@ bool Machine::step_call(GoalId id) {
   candidates(id, rules_);
   if (rules_.size() == 1) return commit(id, *rules_.front(), false);
   touched_.clear();
-  Goal::Status status{Goal::State::Waiting};
+  Goal::Status status{.state = Goal::State::Waiting, .is_ready = true};
   const Rule* only = nullptr;
   for (const Rule* rule : rules_) {
     if (only == nullptr && rule == rules_.back()) return commit(id, *rule, false);
-    if (!fits(id, *rule, status.blockers[only == nullptr ? 0 : 1])) continue;
+    if (!fits(id, *rule, status.blockers[only == nullptr ? 0 : 1], status.is_ready)) continue;
     if (only != nullptr) {
       status.is_test = !claim_outputs(id);
+      status.is_ready = status.is_ready && !(only->tested.empty() && rule->tested.empty());
       wait(id, status);
       return true;
     }
@@ -167,7 +187,7 @@ void Machine::note_touched(const Store::Mark& since, Frame frame) {
   touched_.erase(std::remove_if(touched_.begin() + first, touched_.end(), is_new), touched_.end());
 }
 
-bool Machine::fits(GoalId id, const Rule& rule, std::uint32_t& blocker) {
+bool Machine::fits(GoalId id, const Rule& rule, std::uint32_t& blocker, bool& is_ready) {
   const Store::Mark start = store.mark();
   const Reasons reasons = store.reasons;
   const std::size_t first = touched_.size();
@@ -180,9 +200,15 @@ bool Machine::fits(GoalId id, const Rule& rule, std::uint32_t& blocker) {
     for (std::size_t i = first; i < touched_.size() && agenda.producer(blocker) == kNoGoal; ++i) {
       if (i == first || agenda.producer(touched_[i]) != kNoGoal) blocker = touched_[i];
     }
+    if (is_ready && blocker == kNoVariable) {
+      for (const Node* input : rule.tested)
+        store.collect_variables(store.build(*input, frame), kVisits, touched_);
+    }
+    const bool is_known = touched_.size() == first;
     const Store::Mark guarded{start.cells, start.variables, store.changes().size()};
     fitting = enter(rule, rule.rest, agenda[id].cells, frame);
     if (fitting) note_touched(guarded, frame);
+    is_ready = is_ready && (is_known || !fitting);
   }
   store.undo(start);
   if (fitting) {
@@ -214,12 +240,13 @@ bool Machine::claim_outputs(GoalId id) {
   return has_output && is_free;
 }
 
-bool Machine::invents_input(const Store::Mark& since) const {
+std::size_t Machine::invented_input(const Store::Mark& since) const {
+  std::size_t fields = 0;
   for (std::size_t i = since.changes; i < store.changes().size(); ++i) {
     const std::uint32_t variable = store.changes()[i].variable;
-    if (store.variable(variable).binding.is_compound() && agenda.producer(variable) == kNoGoal) return true;
+    if (agenda.producer(variable) == kNoGoal) fields += store.variable(variable).binding.arity;
   }
-  return false;
+  return fields;
 }
 
 bool Machine::commit(GoalId id, const Rule& rule, bool chosen) {
@@ -228,11 +255,13 @@ bool Machine::commit(GoalId id, const Rule& rule, bool chosen) {
   pending_.clear();
   if (!enter(rule, rule.guard, agenda[id].cells, frame)) return false;
   const bool guessed = !pending_.empty() || store.changes().size() > start.changes;
-  const bool grows = invents_input(start) || (chosen && guessed && rule.recursive);
+  const std::size_t growth =
+      std::max<std::size_t>(invented_input(start), chosen && guessed && rule.recursive ? 1 : 0);
   if (!enter(rule, rule.rest, agenda[id].cells, frame)) return false;
 
   const Reasons reasons = store.reasons;
-  if (grows) size = {size.count + 1, size.reasons | reasons};
+  if (growth > 0) size = {size.count + growth, size.reasons | reasons};
+  if (size.count > limits.size) return true;
   agenda.set_status(id, {Goal::State::Done});
   Goal& goal = agenda[id];
   goal.rule = &rule;
@@ -249,7 +278,7 @@ void Machine::add_call(const Call& call, Frame frame, Reasons reasons) {
   const Procedure& procedure = program.procedures[call.procedure];
   const std::size_t args = store.allocate(call.args.size());
   const GoalId id = agenda.add({.procedure = &procedure, .cells = args, .reasons = reasons});
-  agenda.enqueue(id);
+  if (!call.postponed) agenda.enqueue(id);
   for (std::size_t i = 0; i < call.args.size(); ++i) {
     const Value value = store.build(*call.args[i], frame);
     store.cell(args + i) = value;

@@ -28,7 +28,7 @@ class Machine {
   };
   struct Limits {
     std::size_t size = 0;
-    std::size_t goals = 0;
+    std::size_t goals = 0;  ///< On one branch. The memory in use is at most proportional to it.
   };
   /// After Failed, store.reasons tells which choices are to blame.
   enum class Result : std::uint8_t { Open, Failed, TooLarge, TooLong };
@@ -45,7 +45,10 @@ class Machine {
   Result restart();
   /// Resolves a waiting call with one of its rules, for the given reasons.
   Result choose(GoalId id, const Rule& rule, Reasons reasons);
-  Result assign(std::uint32_t variable, std::int64_t number, Reasons reasons);
+  Result assign(std::uint32_t variable, Value value, Reasons reasons);
+
+  /// Nothing if no call was postponed.
+  std::optional<Result> resume_postponed();
 
   Mark mark() const { return {store.mark(), agenda.mark(), size}; }
   void undo(const Mark& mark);
@@ -58,13 +61,14 @@ class Machine {
 
  private:
   Result settle(bool consistent);
+  bool is_too_long() const;
   bool step_constraint(GoalId id);
   bool step_call(GoalId id);
-  bool fits(GoalId id, const Rule& rule, std::uint32_t& blocker);
+  bool fits(GoalId id, const Rule& rule, std::uint32_t& blocker, bool& is_ready);
   bool enter(const Rule& rule, const Stage& stage, std::size_t args, Frame frame);
   void note_touched(const Store::Mark& since, Frame frame);
   bool commit(GoalId id, const Rule& rule, bool chosen);
-  bool invents_input(const Store::Mark& since) const;
+  std::size_t invented_input(const Store::Mark& since) const;
   void add_call(const Call& call, Frame frame, Reasons reasons);
   bool claim_outputs(GoalId id);
   void wait(GoalId id, const Goal::Status& status);

@@ -5,6 +5,7 @@
 #include "chc/build.h"
 #include "chc/dependencies.h"
 #include "refute/data_flow.h"
+#include "refute/disequalities.h"
 #include "refute/ranges.h"
 #include "refute/translate.h"
 #include "support/interrupt.h"
@@ -25,6 +26,15 @@ Term canonical(const Term& value) {
     if (entry.second != elsewhere) array = make(Op::Store, {array, entry.first, entry.second});
   }
   return array;
+}
+
+bool is_test(const Call& call, const Procedure& callee) {
+  bool has_output = false;
+  for (std::size_t i = 0; i < call.args.size(); ++i) {
+    if (callee.is_output[i] && call.args[i]->op != Op::Variable) return true;
+    has_output = has_output || callee.is_output[i];
+  }
+  return !has_output && !call.postponed;
 }
 
 }  // namespace
@@ -78,6 +88,7 @@ Program::Program(const Problem& source, std::size_t property) : problem(source) 
     }
   }
   infer_ranges(*this);
+  find_disequalities(*this);
   infer_outputs(*this);
   for (const auto& [rule, owner] : owners) arrange(*rule, procedures[owner]);
   for (Procedure& procedure : procedures) {
@@ -104,7 +115,23 @@ Rule* Program::translate(const Clause& clause, std::size_t index) {
   return &rules_.emplace_back(std::move(*rule));
 }
 
-void Program::arrange(Rule& rule, const Procedure& procedure) const {
+void Program::constrain_to_differ(Rule& rule, const Call& call) {
+  const Terms sides = fresh_variables("Side", procedures[call.procedure].predicate.sorts());
+  const Node* same = &nodes_.emplace_back(Node{.op = Op::Eq, .sort = Sort::boolean(), .args = call.args});
+  const Node* root = &nodes_.emplace_back(Node{.op = Op::Not, .sort = Sort::boolean(), .args = {same}});
+  rule.constraints.push_back(
+      {negation(equal(sides[0], sides[1])), {{sides[0], call.args[0]}, {sides[1], call.args[1]}}, root});
+}
+
+void Program::arrange(Rule& rule, const Procedure& procedure) {
+  for (Call& call : rule.body) {
+    const Procedure& callee = procedures[call.procedure];
+    if (!callee.is_disequality) continue;
+    // With two values, the clauses do better: they tell which one is left.
+    if (callee.rules.size() == 2 && callee.rules[0]->body.empty() && callee.rules[1]->body.empty()) continue;
+    constrain_to_differ(rule, call);
+    call.postponed = !procedure.is_disequality;
+  }
   std::vector<std::size_t> slots;
   for (std::size_t i = 0; i < rule.head.size(); ++i) {
     const Node& arg = *rule.head[i];
@@ -119,12 +146,25 @@ void Program::arrange(Rule& rule, const Procedure& procedure) const {
   const auto stage_of = [&](const auto& part) -> Stage& {
     slots.clear();
     collect_slots(part, slots);
-    return std::ranges::all_of(slots, [&](std::size_t slot) { return is_input[slot]; }) ? rule.guard : rule.rest;
+    return std::ranges::all_of(slots, [&](std::size_t slot) { return is_input[slot]; }) ? rule.guard
+                                                                                        : rule.rest;
   };
-  for (const Constraint& constraint : rule.constraints) stage_of(constraint).constraints.push_back(&constraint);
+  for (const Constraint& constraint : rule.constraints)
+    stage_of(constraint).constraints.push_back(&constraint);
   for (const Call& call : rule.body) {
     const Procedure& callee = procedures[call.procedure];
     rule.recursive = rule.recursive || callee.component == procedure.component;
+    if (is_test(call, callee)) {
+      Nodes inputs;
+      for (std::size_t i = 0; i < call.args.size(); ++i) {
+        if (!callee.is_output[i]) inputs.push_back(call.args[i]);
+      }
+      if (!std::ranges::all_of(inputs, [&](const Node* arg) { return &stage_of(*arg) == &rule.guard; })) {
+        inputs.clear();
+        for (const std::size_t position : rule.guard.positions) inputs.push_back(rule.head[position]);
+      }
+      rule.tested.insert(rule.tested.end(), inputs.begin(), inputs.end());
+    }
     for (std::size_t i = 0; i < call.args.size(); ++i) {
       if (callee.ranges[i] != Interval()) {
         stage_of(*call.args[i]).limits.push_back({call.args[i], callee.ranges[i]});

@@ -10,10 +10,8 @@ namespace catabs::refute {
 
 /// A term over the slots of a rule. A pattern is a tree of Variable, Number and Construct nodes.
 struct Node {
-  enum class Type : std::uint8_t { Bool, Int, Other };
-
   Op op = Op::Number;  ///< Number stands for every literal.
-  Type type = Type::Other;
+  Sort sort;
   /// The literal; a slot as `id`, with its offset; or the constructor that is built, tested or selected from.
   Value value;
   std::size_t field = 0;
@@ -37,6 +35,8 @@ struct Constraint {
 struct Call {
   std::size_t procedure = 0;
   Nodes args;
+  /// A constraint stands in for it, so it is left until all other calls are done.
+  bool postponed = false;
 };
 
 /// Bounds that a call imposes on one of its arguments.
@@ -64,6 +64,8 @@ struct Rule {
   std::vector<std::pair<std::size_t, Value>> keys;  ///< The roots of the head's arguments, where it has any.
   Stage guard;
   Stage rest;
+  /// The inputs that calls in the body test. Once they are known, trying the rule is no guess.
+  Nodes tested;
   bool recursive = false;
   bool takes_apart = false;  ///< An input is matched against a constructor with fields.
 };
@@ -72,6 +74,7 @@ struct Procedure {
   Predicate predicate;
   std::vector<const Rule*> rules;
   std::vector<bool> is_output;
+  bool is_disequality = false;
   std::vector<Interval> ranges;  ///< Of each argument, in every atom that can be derived.
   std::size_t component = 0;     ///< Shared by procedures that call each other.
 };
@@ -107,7 +110,8 @@ struct Program {
 
  private:
   Rule* translate(const Clause& clause, std::size_t index);
-  void arrange(Rule& rule, const Procedure& procedure) const;
+  void arrange(Rule& rule, const Procedure& procedure);
+  void constrain_to_differ(Rule& rule, const Call& call);
 
   std::deque<Node> nodes_;
   std::deque<Rule> rules_;

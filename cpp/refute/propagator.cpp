@@ -95,13 +95,15 @@ class Propagator {
   Outcome require_equality(const Node& node, bool wanted) {
     const Node& left = *node.args[0];
     const Node& right = *node.args[1];
-    if (left.type == Node::Type::Int) {
+    if (left.sort.is_int()) {
       const LinearForm form = difference(left, right);
       return wanted ? form.require_zero(store_) : form.require_nonzero(store_);
     }
-    if (left.type == Node::Type::Bool) {
-      if (const Truth known = test(left); known != Truth::Unknown) return require(right, known == truth(wanted));
-      if (const Truth known = test(right); known != Truth::Unknown) return require(left, known == truth(wanted));
+    if (left.sort.is_bool()) {
+      if (const Truth known = test(left); known != Truth::Unknown)
+        return require(right, known == truth(wanted));
+      if (const Truth known = test(right); known != Truth::Unknown)
+        return require(left, known == truth(wanted));
     }
     const std::optional<Value> first = value_of(left);
     const std::optional<Value> second = value_of(right);
@@ -157,11 +159,11 @@ class Propagator {
   }
 
   Truth test_equality(const Node& left, const Node& right) {
-    if (left.type == Node::Type::Int) {
+    if (left.sort.is_int()) {
       const Interval range = difference(left, right).range(store_);
       return range.is_point() || !range.contains(0) ? truth(range.contains(0)) : Truth::Unknown;
     }
-    if (left.type == Node::Type::Bool) {
+    if (left.sort.is_bool()) {
       const Truth first = test(left);
       if (first == Truth::Unknown) return first;
       return first == Truth::True ? test(right) : negated(test(right));

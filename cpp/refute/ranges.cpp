@@ -46,7 +46,7 @@ class RangeAnalysis {
     for (const Call& call : rule.body) {
       if (!derivable_[call.procedure]) return std::nullopt;
       for (std::size_t i = 0; i < call.args.size(); ++i) {
-        if (call.args[i]->type != Node::Type::Int) continue;
+        if (!call.args[i]->sort.is_int()) continue;
         const Interval& range = program_.procedures[call.procedure].ranges[i];
         if (!store_.narrow(store_.build(*call.args[i], frame), range)) return std::nullopt;
       }
@@ -58,7 +58,7 @@ class RangeAnalysis {
     }
     std::vector<Interval> ranges;
     for (const Node* arg : rule.head) {
-      const bool is_int = arg->type == Node::Type::Int;
+      const bool is_int = arg->sort.is_int();
       ranges.push_back(is_int ? store_.bounds(store_.resolve(store_.build(*arg, frame))) : Interval());
     }
     return ranges;

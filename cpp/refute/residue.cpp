@@ -7,8 +7,9 @@ namespace catabs::refute {
 namespace {
 
 // What a call to the solver costs, in the machine's units of work.
-constexpr std::uint64_t kWorkPerCheck = 10'000;
-constexpr std::uint64_t kWorkPerFormula = 2'000;
+constexpr std::uint64_t kWorkPerCheck = 20'000;
+constexpr std::uint64_t kWorkPerFormula = 5'000;
+constexpr std::uint64_t kWorkPerUnknown = 3'000'000;
 
 Term within(const Term& variable, const Interval& bounds) {
   Terms parts;
@@ -80,6 +81,14 @@ void ResidueSolver::prefer(const Terms& wishes) {
   }
 }
 
+bool ResidueSolver::may_hold(Machine& machine) {
+  if (checks_ > 8 * (refutations_ + 2) && ++occasions_ % 64 != 0) return true;
+  ++checks_;
+  const bool holds = decide(machine, false);
+  if (!holds) ++refutations_;
+  return holds;
+}
+
 bool ResidueSolver::decide(Machine& machine, bool assign) {
   Store& store = machine.store;
   Reader reader(store, machine.program.constants);
@@ -98,7 +107,7 @@ bool ResidueSolver::decide(Machine& machine, bool assign) {
     solver_->add(implies(labels.back(), residue->formulas[i]));
   }
   const smt::Answer answer = solver_->check(labels);
-  bool solved = answer == smt::Answer::Sat;
+  bool solved = assign ? answer == smt::Answer::Sat : answer != smt::Answer::Unsat;
   if (solved && assign) {
     solver_->add(conjunction(labels));
     prefer({well_defined(residue->formulas)});
@@ -109,6 +118,7 @@ bool ResidueSolver::decide(Machine& machine, bool assign) {
       solved = value && store.unify(Value::variable(id), store.encode(value, machine.program.constants));
     }
   }
+  if (answer == smt::Answer::Unknown) store.work += kWorkPerUnknown;
   store.reasons = kAllReasons;
   if (answer == smt::Answer::Unsat) {
     store.reasons = 0;

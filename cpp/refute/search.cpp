@@ -13,9 +13,8 @@ Reasons reason_at(std::size_t depth) { return Reasons{1} << (depth % kReasonBits
 
 }  // namespace
 
-std::optional<Derivation> Search::run(std::uint64_t work) {
-  const std::uint64_t end = machine_.store.work + work;
-  for (std::uint32_t steps = 0; !over_ && machine_.store.work < end; ++steps) {
+std::optional<Derivation> Search::run_until(std::uint64_t work) {
+  for (std::uint32_t steps = 0; !over_ && machine_.store.work < work; ++steps) {
     if (steps % 256 == 0) poll_interrupt();
     machine_.store.work += 4;
     if (!started_) {
@@ -52,6 +51,10 @@ void Search::record(Machine::Result result) {
 std::optional<Derivation> Search::advance() {
   const GoalId call = select_call(machine_, selection_);
   if (call == kNoGoal) {
+    if (const std::optional<Machine::Result> result = machine_.resume_postponed()) {
+      record(*result);
+      return std::nullopt;
+    }
     open_ = false;
     if (!residue_.solve(machine_)) return std::nullopt;
     machine_.store.work += kWorkPerExtractedGoal * machine_.agenda.end();
@@ -59,9 +62,10 @@ std::optional<Derivation> Search::advance() {
     machine_.store.reasons = kAllReasons;
     return derivation;
   }
+  open_ = !is_plain_ || residue_.may_hold(machine_);
+  if (!open_) return std::nullopt;
   if (depth_ == choices_.size()) choices_.emplace_back();
   Choice& choice = choices_[depth_++];
-  choice.mark = machine_.mark();
   choice.call = call;
   choice.next = 0;
   choice.options.rules.clear();
@@ -69,6 +73,7 @@ std::optional<Derivation> Search::advance() {
   machine_.candidates(call, choice.options.rules);
   choice.reasons = choice.own = machine_.store.reasons;
   arrange(call, choice.options);
+  choice.mark = machine_.mark();
   round_.partial = round_.partial || !choice.options.values.empty();
   try_next();
   return std::nullopt;
@@ -84,7 +89,7 @@ void Search::try_next() {
     reasons = choice.reasons;
     --depth_;
   }
-  if (charges_choices_) machine_.size = {machine_.size.count + 1, machine_.size.reasons | reasons};
+  if (is_plain_) machine_.size = {machine_.size.count + 1, machine_.size.reasons | reasons};
   record(options.values.empty() ? machine_.choose(choice.call, *options.rules[index], reasons)
                                 : machine_.assign(options.variable, options.values[index], reasons));
 }

@@ -15,8 +15,8 @@ class Search {
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
 
-  /// Goes on for about this much work, or until it finds a derivation.
-  std::optional<Derivation> run(std::uint64_t work);
+  /// Goes on until it finds a derivation or has done this much work in all.
+  std::optional<Derivation> run_until(std::uint64_t work);
   /// A round has ended without meeting any limit, or the limits can grow no further.
   bool is_over() const { return over_; }
   /// No search will find a derivation.
@@ -28,7 +28,7 @@ class Search {
   struct Options {
     std::vector<const Rule*> rules;
     std::uint32_t variable = kNoVariable;
-    std::vector<std::int64_t> values;
+    std::vector<Value> values;
   };
   /// What a round has met so far.
   struct Round {
@@ -46,8 +46,9 @@ class Search {
 
   Machine machine_;
   Selection selection_ = Selection::NewestTest;
-  /// Every choice counts towards the size, and not only those that invent input.
-  bool charges_choices_ = false;
+  /// For clauses that are no functional program: every choice counts towards the size, and the SMT solver
+  /// prunes unfinished branches.
+  bool is_plain_ = false;
 
  private:
   struct Choice {

@@ -75,6 +75,13 @@ GoalId select_eagerly(Machine& machine, bool fewest_rules) {
 }  // namespace
 
 GoalId select_call(Machine& machine, Selection selection) {
+  const Agenda& agenda = machine.agenda;
+  if (selection != Selection::FewestRules) {
+    for (GoalId id = agenda[kNoGoal].older; id != kNoGoal; id = agenda[id].older) {
+      if (agenda[id].status.is_ready) return id;
+      machine.store.work += id % 4 == 0 ? 1 : 0;
+    }
+  }
   if (selection == Selection::NewestTest) return select_lazily(machine, &Goal::older);
   if (selection == Selection::OldestTest) return select_lazily(machine, &Goal::newer);
   return select_eagerly(machine, selection == Selection::FewestRules);

@@ -1,5 +1,7 @@
 #include "refute/shrink.h"
 
+#include <map>
+
 #include "chc/build.h"
 #include "refute/deepening.h"
 #include "refute/extract.h"
@@ -8,12 +10,22 @@ namespace catabs::refute {
 namespace {
 
 constexpr std::size_t kMostTrials = 300;
-constexpr std::uint64_t kWorkPerTrial = 200'000;
-constexpr std::uint64_t kTotalWork = 3'000'000;
+constexpr std::uint64_t kWorkPerTrial = 400'000;
+constexpr std::uint64_t kWorkPerSlot = 200;
+constexpr std::uint64_t kTotalWork = 5'000'000;
+
+/// Larger inputs are left as they are: every trial copies them.
+constexpr std::size_t kLargestInput = 2'000;
+
+bool is_within(const Term& value, std::size_t& nodes) {
+  return nodes-- > 0 &&
+         std::ranges::all_of(value.args(), [&](const Term& part) { return is_within(part, nodes); });
+}
 
 using Offer = std::function<bool(const Term&)>;
 
-/// Offers values that are one change smaller, until one is taken. It skips the first `skip`, and counts it down.
+/// Offers values that are one change smaller, until one is taken. It skips the first `skip`, and counts it
+/// down.
 bool offer_smaller(const Term& value, bool numbers, std::size_t& skip, const Offer& offer) {
   const auto propose = [&](const Term& smaller) { return skip > 0 ? (--skip, false) : offer(smaller); };
   if (numbers && value.sort().is_int()) {
@@ -65,8 +77,14 @@ class Shrinker {
   }
 
   Derivation run() {
-    for (const bool numbers : {false, true}) {
-      for (const std::size_t input : inputs_) shrink_input(input, numbers);
+    std::size_t nodes = kLargestInput;
+    const auto fits = [&](std::size_t input) { return is_within(best_.steps.back().values[input], nodes); };
+    if (!std::ranges::all_of(inputs_, fits)) return std::move(best_);
+    for (Terms before; before != best_.steps.back().values && !is_spent();) {
+      before = best_.steps.back().values;
+      for (const std::size_t input : inputs_) shrink_input(input, false);
+      rank_numbers();
+      for (const std::size_t input : inputs_) shrink_input(input, true);
     }
     return std::move(best_);
   }
@@ -77,7 +95,9 @@ class Shrinker {
   void shrink_input(std::size_t input, bool numbers) {
     std::size_t refused = 0;
     const Offer offer = [&](const Term& smaller) {
-      const bool taken = is_spent() || try_value(input, smaller);
+      Terms values = best_.steps.back().values;
+      values[input] = smaller;
+      const bool taken = is_spent() || try_values(values);
       if (!taken) ++refused;
       return taken;
     };
@@ -87,19 +107,38 @@ class Shrinker {
     }
   }
 
-  bool try_value(std::size_t changed, const Term& value) {
+  /// Replaces all integers by 0, 1, 2 and so on, in the same order.
+  void rank_numbers() {
+    Terms given;
+    for (const std::size_t input : inputs_) given.push_back(best_.steps.back().values[input]);
+    const auto is_number = [](const Term& term) { return term.sort().is_int(); };
+    std::map<mpq_class, std::size_t> ranks;
+    for (const Term& part : subterms(given)) {
+      if (is_number(part)) ranks[part.number()];
+    }
+    std::size_t next = 0;
+    for (auto& [number, rank] : ranks) rank = next++;
+    Rewriter ranked([&](const Term& term) {
+      return is_number(term) && ranks.contains(term.number()) ? integer(ranks.at(term.number())) : term;
+    });
+    const bool lowers = !ranks.empty() && (ranks.begin()->first < 0 || ranks.rbegin()->first >= next);
+    if (lowers) try_values(ranked(best_.steps.back().values));
+  }
+
+  /// Of `wanted`, only the inputs count.
+  bool try_values(const Terms& wanted) {
     ++trials_;
     const Step& last = best_.steps.back();
     Clause pinned = clause_;
     pinned.head.reset();
     for (const std::size_t input : inputs_) {
-      pinned.constraints.push_back(equal(variables_[input], input == changed ? value : last.values[input]));
+      pinned.constraints.push_back(equal(variables_[input], wanted[input]));
     }
     const Rule* rule = program_.compile(pinned, last.clause);
     if (rule == nullptr) return false;
-    Deepening search(program_, {program_.queries(), {rule}}, Selection::NewestTest, Bound::InputSize);
-    std::optional<Derivation> found = search.run(kWorkPerTrial);
-    work_ += search.work();
+    Deepening search(program_, {program_.queries(), {rule}}, Selection::NewestTest);
+    std::optional<Derivation> found = search.run_until(kWorkPerTrial);
+    work_ += search.work() + kWorkPerSlot * rule->slots;
     if (!found) return false;
     // The added equations may have changed the order of the variables.
     const Substitution values = bind(variables_of(pinned), found->steps.back().values);

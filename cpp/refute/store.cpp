@@ -18,7 +18,7 @@ void Store::undo(const Mark& mark) {
     entry.reasons = last.reasons;
     changes_.pop_back();
   }
-  variables_.resize(mark.variables);
+  variables_.erase(variables_.begin() + static_cast<std::ptrdiff_t>(mark.variables), variables_.end());
   top_ = mark.cells;
 }
 
@@ -29,15 +29,20 @@ Store::Variable& Store::change(std::uint32_t id) {
   return entry;
 }
 
-Value Store::fresh(Node::Type type) {
-  variables_.push_back({Value(), type == Node::Type::Bool ? Interval{0, 1} : Interval(), 0, type});
+Value Store::allocate_compound(std::size_t constructor, std::size_t arity) {
+  return {Value::Kind::Compound, static_cast<std::uint32_t>(arity), static_cast<std::uint32_t>(constructor),
+          static_cast<std::int64_t>(allocate(arity))};
+}
+
+Value Store::fresh(Sort sort) {
+  variables_.push_back({Value(), sort.is_bool() ? Interval{0, 1} : Interval(), 0, sort});
   return Value::variable(static_cast<std::uint32_t>(variables_.size() - 1));
 }
 
 Value Store::build(const Node& pattern, Frame frame) {
   if (pattern.op == Op::Variable) {
     Value& slot = cells_[frame + pattern.value.id];
-    if (slot.kind == Value::Kind::Unset) slot = fresh(pattern.type);
+    if (slot.kind == Value::Kind::Unset) slot = fresh(pattern.sort);
     Value result = slot;
     result.number += pattern.value.number;
     return result;
@@ -56,10 +61,8 @@ Value Store::build(const Node& pattern, Frame frame) {
 
 Value Store::encode(const Term& value, Constants& constants) {
   if (!value.is(Op::Construct) || value.args().empty()) return constants.encode(value);
-  const auto arity = static_cast<std::uint32_t>(value.args().size());
-  const Value result{Value::Kind::Compound, arity, static_cast<std::uint32_t>(value.constructor()),
-                     static_cast<std::int64_t>(allocate(arity))};
-  for (std::size_t i = 0; i < arity; ++i) {
+  const Value result = allocate_compound(value.constructor(), value.args().size());
+  for (std::size_t i = 0; i < result.arity; ++i) {
     const Value field = encode(value[i], constants);
     cells_[result.field(i)] = field;
   }
@@ -119,7 +122,8 @@ bool Store::unify(Value left, Value right) {
       for (std::size_t i = left.arity; i-- > 0 && left.number != right.number;) {
         pairs_.emplace_back(cells_[left.field(i)], cells_[right.field(i)]);
       }
-    } else if (right.is_variable() && left.id == right.id ? left.number != right.number : !bind(left, right)) {
+    } else if (right.is_variable() && left.id == right.id ? left.number != right.number
+                                                          : !bind(left, right)) {
       return false;
     }
     if (pairs_.empty()) return true;

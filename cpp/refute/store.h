@@ -17,7 +17,7 @@ class Store {
     Value binding;
     Interval bounds;
     Reasons reasons = 0;
-    Node::Type type = Node::Type::Other;
+    Sort sort;
   };
   /// A variable that was bound or narrowed, and what it was before.
   struct Change {
@@ -63,7 +63,9 @@ class Store {
     return value;
   }
 
-  Value fresh(Node::Type type);
+  Value fresh(Sort sort);
+  /// With unset fields.
+  Value allocate_compound(std::size_t constructor, std::size_t arity);
   /// The instance of a pattern; unset slots become new variables.
   Value build(const Node& pattern, Frame frame);
   Value encode(const Term& value, Constants& constants);

@@ -19,11 +19,6 @@ bool is_native(const Term& term) {
   return sort.is_bool() || sort.is_int() || sort.is_datatype();
 }
 
-Node::Type type_of(Sort sort) {
-  if (sort.is_bool()) return Node::Type::Bool;
-  return sort.is_int() ? Node::Type::Int : Node::Type::Other;
-}
-
 Clause name_large_shared_terms(const Clause& clause) {
   const Terms roots = terms_of(clause);
   const Terms parts = subterms(roots);
@@ -66,7 +61,8 @@ class Translator {
   Translator(Constants& constants, std::deque<Node>& nodes) : constants_(constants), nodes_(nodes) {}
 
   /// The last atom of the body holds what the source's `variables` have become.
-  Rule translate(const Clause& clause, const Terms& variables, const PredicateMap<std::size_t>& procedure_of) {
+  Rule translate(const Clause& clause, const Terms& variables,
+                 const PredicateMap<std::size_t>& procedure_of) {
     for (const Term& formula : clause.constraints) {
       if (!absorb(formula)) formulas_.push_back(formula);
     }
@@ -134,7 +130,7 @@ class Translator {
   }
 
   const Node* add(Op op, Sort sort, Value value, Nodes args = {}, std::size_t field = 0) {
-    return &nodes_.emplace_back(Node{op, type_of(sort), value, field, std::move(args)});
+    return &nodes_.emplace_back(Node{op, sort, value, field, std::move(args)});
   }
 
   static Value root(const Term& term, Sort datatype) {
@@ -183,9 +179,8 @@ class Translator {
     // A term under a constructor gets a slot that is not among `variables`, so nothing would watch it.
     const auto is_foreign = [](const Term& part) {
       if (!part.is(Op::Construct)) return !is_native(part);
-      return !std::ranges::all_of(part.args(), [](const Term& arg) {
-        return arg.args().empty() || arg.is(Op::Construct);
-      });
+      return !std::ranges::all_of(
+          part.args(), [](const Term& arg) { return arg.args().empty() || arg.is(Op::Construct); });
     };
     if (!any_subterm(formula, is_foreign)) result.root = expression(formula);
     return result;

@@ -51,7 +51,9 @@ struct Interval {
   bool operator==(const Interval&) const = default;
   bool is_point() const { return low == high; }
   bool contains(std::int64_t number) const { return low <= number && number <= high; }
-  Interval hull(const Interval& other) const { return {std::min(low, other.low), std::max(high, other.high)}; }
+  Interval hull(const Interval& other) const {
+    return {std::min(low, other.low), std::max(high, other.high)};
+  }
 
   Interval operator+(const Interval& other) const {
     return {finite_or(low + other.low, -kInfinite), finite_or(high + other.high, kInfinite)};

@@ -17,3 +17,5 @@ foreach(layer support chc smt syntax formats load cata transform certify refute 
     add_test(NAME unit.${layer} COMMAND test_${layer} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   endif()
 endforeach()
+# What the search finds is replayed by the checker.
+target_link_libraries(test_refute PRIVATE catabs_certify)
