@@ -10,7 +10,7 @@ namespace catabs::cli {
 namespace {
 
 /// How long the work gets to stop its children and return by itself.
-constexpr auto kGrace = std::chrono::milliseconds(700);
+constexpr auto kGrace = std::chrono::milliseconds(500);
 
 class Supervisor {
  public:
