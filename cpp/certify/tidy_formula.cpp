@@ -68,6 +68,11 @@ class Tidier {
         (literal.is(Op::Not) ? premises : conclusions).push_back(literal);
       }
     }
+    // Of several equations the first is usually the case distinction.
+    while (conclusions.size() > 1 && conclusions.front().is(Op::Eq)) {
+      premises.push_back(conclusions.front());
+      conclusions.erase(conclusions.begin());
+    }
     premises.insert(premises.end(), inequalities.begin(), inequalities.end());
     if (conclusions.empty() && !premises.empty()) {
       conclusions.push_back(premises.back());

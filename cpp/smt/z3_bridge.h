@@ -2,6 +2,8 @@
 
 #include <z3++.h>
 
+#include <atomic>
+
 #include "chc/traversal.h"
 
 namespace catabs::smt {
@@ -23,6 +25,8 @@ struct Z3Context {
   };
 
   static Z3Context& of_thread();
+  /// Null until the thread's context is made. Other threads may read it, to interrupt Z3.
+  static std::atomic<Z3Context*>& published();
 
   z3::sort translate(Sort sort);
   const Datatype& datatype(Sort sort);

@@ -7,6 +7,12 @@ namespace catabs::smt {
 Z3Context& Z3Context::of_thread() {
   // Made on first use, since that takes milliseconds.
   thread_local Z3Context context;
+  published() = &context;
+  return context;
+}
+
+std::atomic<Z3Context*>& Z3Context::published() {
+  thread_local std::atomic<Z3Context*> context = nullptr;
   return context;
 }
 

@@ -2,18 +2,22 @@
 
 #include <algorithm>
 
+#include "smt/watchdog.h"
 #include "solve/scheduler.h"
 #include "solve/strategy.h"
 
 namespace catabs {
 namespace {
 
-Verification decide_properties(const Problem& problem, const VerifyOptions& options) {
-  const Catalog catalog(problem);
+/// Takes copies because the originals may lie on the stack of another thread, which a worker doesn't keep.
+// NOLINTNEXTLINE(performance-unnecessary-value-param)
+Verification decide_properties(const Problem problem, const VerifyOptions options) {
+  std::optional<Catalog> catalog;
+  smt::with_watchdog([&] { catalog.emplace(problem); });
   std::vector<Attempt> attempts;
   for (std::size_t property = 0; property < problem.properties.size(); ++property) {
     poll_interrupt();
-    std::ranges::move(plan_attempts(problem, catalog, property, options), std::back_inserter(attempts));
+    std::ranges::move(plan_attempts(problem, *catalog, property, options), std::back_inserter(attempts));
   }
   return run_attempts(problem, attempts, options);
 }

@@ -106,6 +106,9 @@ void run(const Attempt& attempt, const FindingCodec& codec) {
 void worker_main(const WorkerSetup& setup, const Attempt& attempt, const FindingCodec& codec) noexcept {
   try {
     own_setup = &setup;
+    // The host's flag may lie on the stack of another thread, which is free memory here.
+    static const std::atomic<bool> never = false;
+    const CancelOn only_the_parent_cancels(never);
     keep_only_channel(setup.channel);
     handle_signals();
     discount_suspended_time(setup.shared.suspended_ticks);

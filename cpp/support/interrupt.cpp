@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/interrupt_watch.h"
+
 namespace catabs {
 namespace {
 
@@ -37,6 +39,10 @@ CancelOn::~CancelOn() { cancel_flag = enclosing_; }
 void poll_interrupt() {
   if (cancel_flag != nullptr && cancel_flag->load(std::memory_order_relaxed)) throw Cancelled();
   if (deadline != Clock::time_point::max() && running_now() >= deadline) throw TimedOut();
+}
+
+std::function<bool()> interrupt_test() {
+  return [flag = cancel_flag, end = deadline] { return (flag != nullptr && *flag) || running_now() >= end; };
 }
 
 Seconds time_left() { return deadline == Clock::time_point::max() ? kForever : deadline - running_now(); }

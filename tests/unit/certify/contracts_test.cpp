@@ -93,5 +93,6 @@ TEST_CASE("clauses become implications") {
   CHECK(tidy({disjunction({le(m, integer(0)), negation(le(n, integer(0)))})}) == "(=> (> M 0) (> N 0))");
   CHECK(tidy({negation(conjunction({p, q}))}) == "(=> P (not Q))");
   CHECK(tidy({negation(disjunction({p, equal(m, n)}))}) == "(and (not P) (not (= N M)))");
+  CHECK(tidy({disjunction({equal(m, integer(2)), equal(m, n)})}) == "(=> (not (= M 2)) (= N M))");
   CHECK(tidy({boolean(false)}) == "false");
 }

@@ -142,6 +142,21 @@ TEST_CASE("a problem without a property is satisfiable") {
   CHECK(verify(Problem{}).verdict == Verdict::Sat);
 }
 
+TEST_CASE("the deadline holds while Z3 is busy with a catamorphism") {
+  const Problem problem = load_text("t.pl", R"(
+    :- pred f(int, int, list(int), int).
+    :- mode f(in, in, in, out).
+    :- cata f/4-3.
+    f(_, _, [], 0).
+    f(A, B, [H|T], N) :- f(A, B, T, N), A*A*A*A*A + B*B*B*B*B =\= H*H*H*H*H + 7*N*N*N*A + 1234567.
+    false :- f(1, 2, _, 3).
+  )").problem;
+  CHECK(verify(problem, {.timeout = Seconds(0.3)}).properties[0].reasons == Reasons{"the time limit was reached"});
+  smt::Solver afterwards;
+  afterwards.push();
+  CHECK(afterwards.check() == smt::Answer::Sat);
+}
+
 TEST_CASE("a finding survives its encoding") {
   const Problem problem = load_file("examples/double.pl").problem;
   const FindingCodec codec(problem);
