@@ -18,11 +18,12 @@ catabs_layer(transform USES cata)
 catabs_layer(certify USES smt formats)
 catabs_layer(refute USES smt)
 catabs_layer(invariant USES smt)
+catabs_layer(induction USES smt)
 catabs_layer(abstraction USES transform)
 
 catabs_layer(backend USES smt formats)
 
-catabs_layer(solve USES transform certify refute invariant abstraction backend)
+catabs_layer(solve USES transform certify refute invariant induction abstraction backend)
 catabs_layer(report USES solve)
 set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS "CATABS_VERSION=\"${PROJECT_VERSION}\"")
 

@@ -115,6 +115,12 @@ class CertificateWriter {
         explain(equal(call(measure.function, args), measure.cases[i].value));
       }
     }
+    if (!proof.functions.empty()) explanation_ += comment("Functions, whose recursion is shown to end:");
+    for (const RecursiveFunction& function : proof.functions) {
+      explain(equal(call(function.symbol, function.parameters), function.body));
+    }
+    if (!proof.theorems.empty()) explanation_ += comment("Theorems, in the order in which they are shown:");
+    for (const Theorem& theorem : proof.theorems) explain(theorem.formula);
     if (!proof.facts.empty()) explanation_ += comment("Facts about all values, shown by induction:");
     for (const Lemma& fact : proof.facts) explain(fact.formula);
     if (!proof.lemmas.empty()) explanation_ += comment("Lemmas about the predicates:");

@@ -1,5 +1,8 @@
 #include "certify/check_proof.h"
 
+#include <algorithm>
+
+#include "certify/induction_obligations.h"
 #include "certify/instantiation.h"
 #include "certify/well_formed.h"
 #include "chc/build.h"
@@ -52,8 +55,15 @@ std::vector<Claim> clause_claims(const Problem& problem, const Proof& proof) {
     for (const Lemma* lemma : lemmas[atom.predicate]) uses.push_back({lemma, atom.args});
   };
   std::vector<Claim> claims;
-  for (const Clause& clause : problem.clauses) {
+  for (std::size_t index = 0; index < problem.clauses.size(); ++index) {
+    const Clause& clause = problem.clauses[index];
     Claim claim{.subject = describe(clause), .constraints = clause.constraints, .facts = &proof.facts};
+    for (const Theorem& theorem : proof.theorems) {
+      if (theorem.clause != index) continue;
+      const Terms values = variables_of(clause);
+      if (!std::ranges::equal(theorem.variables, values, {}, &Term::sort, &Term::sort)) continue;
+      claim.constraints.push_back(substitute(theorem.formula, bind(theorem.variables, values)));
+    }
     if (clause.head) add_uses(*clause.head, claim.conclusions);
     if (clause.head && claim.conclusions.empty()) continue;
     for (const Atom& atom : clause.body) add_uses(atom, claim.premises);
@@ -81,6 +91,19 @@ ProofCheck check_proof(const Problem& problem, std::size_t property, const Proof
   for (const Measure& measure : proof.measures) measures.emplace(measure.function, &measure);
 
   smt::Solver solver(kEffort);
+  const auto record = [&](Obligation obligation, smt::Answer answer) {
+    if (answer == smt::Answer::Unsat) {
+      check.obligations.push_back(std::move(obligation));
+      return true;
+    }
+    check.fault = (answer == smt::Answer::Sat ? "it does not satisfy " : "it could not be shown to satisfy ") +
+                  obligation.subject;
+    check.unmet = std::move(obligation);
+    return false;
+  };
+  for (const Obligation& obligation : induction_obligations(proof)) {
+    if (!record(obligation, refute(solver, obligation))) return check;
+  }
   for (const auto& claims : {induction_steps(proof), clause_claims(cone_of(problem, property), proof)}) {
     for (const Claim& claim : claims) {
       Obligation obligation = instantiate(claim, measures, Instances::OfMeasures);
@@ -89,14 +112,7 @@ ProofCheck check_proof(const Problem& problem, std::size_t property, const Proof
         obligation = instantiate(claim, measures, Instances::OfVariables);
         answer = refute(solver, obligation);
       }
-      if (answer != smt::Answer::Unsat) {
-        check.fault =
-            (answer == smt::Answer::Sat ? "it does not satisfy " : "it could not be shown to satisfy ") +
-            claim.subject;
-        check.unmet = std::move(obligation);
-        return check;
-      }
-      check.obligations.push_back(std::move(obligation));
+      if (!record(std::move(obligation), answer)) return check;
     }
   }
   return check;

@@ -242,6 +242,7 @@ std::unordered_set<Predicate> catamorphic_predicates(const Problem& problem, con
 }  // namespace
 
 std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof) {
+  if (!proof.functions.empty()) return {};
   const std::unordered_set<Predicate> omitted = catamorphic_predicates(problem, proof);
   PredicateMap<std::vector<const Lemma*>> lemmas;
   for (const PredicateLemma& entry : proof.lemmas) lemmas[entry.predicate].push_back(&entry.lemma);

@@ -53,6 +53,50 @@ bool is_closed(const Lemma& lemma) {
          lemma.formula.sort().is_bool();
 }
 
+bool has_sorts(const Terms& values, const Terms& variables) {
+  return std::count(values.begin(), values.end(), Term()) == 0 && sorts_of(values) == sorts_of(variables);
+}
+
+/// A closed term without quantifiers, and positions that exist.
+bool is_scheme(const Term& term, const Terms& variables, const std::vector<std::size_t>& descent) {
+  return is_closed(term, variables) && !any_subterm(term, &Term::is_quantifier) &&
+         std::all_of(descent.begin(), descent.end(), [&](std::size_t i) { return i < variables.size(); });
+}
+
+bool is_definition(const RecursiveFunction& function, const std::unordered_set<Symbol>& callable) {
+  const auto is_foreign = [&](const Term& term) { return term.is(Op::Apply) && !callable.contains(term.symbol()); };
+  return is_scheme(function.body, function.parameters, function.descent) &&
+         sorts_of(function.parameters) == function.symbol.sorts() &&
+         function.body.sort() == function.symbol.result() && !any_subterm(function.body, is_foreign);
+}
+
+bool is_theorem(const Proof& proof, std::size_t index, const std::unordered_set<Symbol>& functions) {
+  const Theorem& theorem = proof.theorems[index];
+  const auto is_call = [&](const Term& term) { return term && term.is(Op::Apply) && functions.contains(term.symbol()); };
+  const auto is_available = [&](const TheoremUse& use) {
+    return use.theorem <= index && has_sorts(use.values, proof.theorems[use.theorem].variables);
+  };
+  return is_scheme(theorem.formula, theorem.variables, theorem.descent) && theorem.formula.sort().is_bool() &&
+         std::all_of(theorem.unfoldings.begin(), theorem.unfoldings.end(), is_call) &&
+         std::all_of(theorem.instances.begin(), theorem.instances.end(), is_available);
+}
+
+std::string check_induction(const Proof& proof, const std::unordered_set<Symbol>& measures) {
+  std::unordered_set<Symbol> functions;
+  for (const RecursiveFunction& function : proof.functions) {
+    if (measures.contains(function.symbol) || !functions.insert(function.symbol).second ||
+        !is_definition(function, functions)) {
+      return function.symbol.name() + " is not defined once, from its parameters and earlier functions";
+    }
+  }
+  for (std::size_t index = 0; index < proof.theorems.size(); ++index) {
+    if (!is_theorem(proof, index, functions)) {
+      return "theorem " + std::to_string(index + 1) + " is not a closed formula that rests on earlier ones";
+    }
+  }
+  return "";
+}
+
 }  // namespace
 
 std::string check_well_formed(const Proof& proof) {
@@ -72,7 +116,7 @@ std::string check_well_formed(const Proof& proof) {
       return "a fact is not a formula over one datatype value";
     }
   }
-  return "";
+  return check_induction(proof, defined);
 }
 
 }  // namespace catabs

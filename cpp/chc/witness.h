@@ -35,12 +35,46 @@ struct PredicateLemma {
   Lemma lemma;
 };
 
+/// A function of any sorts: `symbol(parameters) = body`. The body applies earlier functions and its own.
+struct RecursiveFunction {
+  Symbol symbol;
+  Terms parameters;
+  Term body;
+  /// Positions of parameters that decrease, lexicographically, in every call of itself. A datatype value
+  /// decreases to one of its parts, written with selectors; a positive integer to any smaller one.
+  std::vector<std::size_t> descent;
+};
+
+/// A theorem said of particular terms.
+struct TheoremUse {
+  std::size_t theorem = 0;  ///< Index in Proof::theorems.
+  Terms values;             ///< One for each of its variables.
+
+  bool operator==(const TheoremUse&) const = default;
+};
+
+/// `formula` holds for all values of `variables`. The other members say from what it follows.
+struct Theorem {
+  Terms variables;
+  Term formula;
+  std::vector<std::size_t> descent;  ///< Positions of the variables of the induction, as for a function.
+  Terms unfoldings;                  ///< Applications of recursive functions, whose definitions are needed.
+  std::vector<TheoremUse> instances;  ///< Of earlier theorems, and of itself as the induction hypothesis.
+  /// The clause that needs it, as an index in cone_of(problem, property). Its variables stand for those of
+  /// the clause, in order.
+  std::optional<std::size_t> clause;
+};
+
 /// A model of the clauses: each predicate stands for the conjunction of its lemmas, `true` if it has none.
 struct Proof {
   std::vector<Measure> measures;
   std::vector<PredicateLemma> lemmas;
   /// Lemmas with one argument that hold of every value of its datatype, such as size >= 0.
   std::vector<Lemma> facts;
+
+  /// In a proof by induction, lemmas apply these functions, and the clauses follow from these theorems.
+  std::vector<RecursiveFunction> functions;
+  std::vector<Theorem> theorems;
 };
 
 /// A ground instance of a clause.

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "certify/contracts.h"
+#include "certify/theorem_text.h"
 #include "formats/json_writer.h"
 #include "formats/prolog_writer.h"
 #include "report/abstraction_view.h"
@@ -84,7 +85,10 @@ Json property_json(const Problem& problem, const Property& property, const Prope
     json["counterexample"] = counterexample_json(problem, *finding.counterexample, options.derivation);
   }
   if (finding.abstraction) json["abstraction"] = abstraction_json(problem, *finding.abstraction);
-  if (finding.proof && options.model) json["model"] = model_json(problem, *finding.proof);
+  if (finding.proof && options.model) {
+    json["model"] = model_json(problem, *finding.proof);
+    if (!finding.proof->functions.empty()) json["theorems"] = theorem_text(*finding.proof);
+  }
   return json;
 }
 

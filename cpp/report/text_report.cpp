@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "certify/contracts.h"
+#include "certify/theorem_text.h"
 #include "formats/prolog_writer.h"
 #include "report/abstraction_view.h"
 #include "report/counterexample_view.h"
@@ -105,6 +106,7 @@ std::string abstraction_text(const AbstractionEdit& edit) {
 }
 
 std::string model_text(const Problem& problem, const Proof& proof) {
+  if (!proof.functions.empty()) return "Its functions and lemmas:\n\n" + theorem_text(proof) + '\n';
   const std::vector<Contract> contracts = contracts_of(problem, proof);
   if (contracts.empty()) return "It needs no lemma about the program's predicates.\n";
   std::string text = "Its lemmas, as contracts:\n\n";

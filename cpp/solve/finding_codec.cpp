@@ -62,9 +62,21 @@ void members(auto& io, PredicateLemma& value) {
   auto& [predicate, lemma] = value;
   io(predicate, lemma);
 }
+void members(auto& io, RecursiveFunction& value) {
+  auto& [symbol, parameters, body, descent] = value;
+  io(symbol, parameters, body, descent);
+}
+void members(auto& io, TheoremUse& value) {
+  auto& [theorem, values] = value;
+  io(theorem, values);
+}
+void members(auto& io, Theorem& value) {
+  auto& [variables, formula, descent, unfoldings, instances, clause] = value;
+  io(variables, formula, descent, unfoldings, instances, clause);
+}
 void members(auto& io, Proof& value) {
-  auto& [measures, lemmas, facts] = value;
-  io(measures, lemmas, facts);
+  auto& [measures, lemmas, facts, functions, theorems] = value;
+  io(measures, lemmas, facts, functions, theorems);
 }
 void members(auto& io, Step& value) {
   auto& [clause, values, premises] = value;

@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "chc/dependencies.h"
+#include "induction/induction.h"
 #include "refute/counterexample.h"
 #include "solve/discovery.h"
 
@@ -16,6 +17,12 @@ Finding search(const Prover& prover) {
   prover.log().phase("searching");
   return prover.accept(search_counterexample(prover.problem(), prover.property()),
                        "a search on the source clauses");
+}
+
+Finding induct(const Prover& prover) {
+  prover.log().phase("induction");
+  std::optional<Proof> proof = prove_by_induction(prover.problem(), prover.property());
+  return proof ? prover.accept(std::move(*proof), "structural induction") : Finding();
 }
 
 Finding conclude(const Prover& prover, Progress progress) {
@@ -81,6 +88,7 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
   }
   if (!options.strict_abstraction) {
     plan("refinement", is_annotated ? 0.5 : 2, is_annotated ? 0.3 : 0, refine_abstraction);
+    plan("induction", is_annotated ? 0.5 : 2, is_annotated ? 0.5 : 0.1, induct);
     plan("usual abstractions", is_annotated ? 0.5 : 1, is_annotated ? 0.5 : 0.1, try_usual_abstractions);
   }
   plan("source", 0.3, is_annotated ? 0.5 : 0.1, infer_then_solve(source, {}));

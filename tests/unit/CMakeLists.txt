@@ -8,7 +8,7 @@ target_compile_definitions(catabs_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASS
 target_compile_options(catabs_test_main PUBLIC -O0)
 
 # One program for each folder, named after the layer that it tests. They run in the project's root.
-foreach(layer support chc smt syntax formats load cata transform certify refute invariant abstraction backend
+foreach(layer support chc smt syntax formats load cata transform certify refute invariant induction abstraction backend
               solve report)
   file(GLOB sources CONFIGURE_DEPENDS "${layer}/*.cpp")
   if(sources)
@@ -19,3 +19,4 @@ foreach(layer support chc smt syntax formats load cata transform certify refute 
 endforeach()
 # What the search finds is replayed by the checker.
 target_link_libraries(test_refute PRIVATE catabs_certify)
+target_link_libraries(test_induction PRIVATE catabs_certify)

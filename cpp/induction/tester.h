@@ -1,0 +1,31 @@
+#pragma once
+
+#include "induction/interpreter.h"
+
+namespace catabs::induction {
+
+/// Tries formulas on small pseudo-random values, the same in every run. It guides the search and proves nothing.
+class Tester {
+ public:
+  Interpreter& interpreter() { return interpreter_; }
+
+  /// Values for the variables. They tend to grow with the number of the test.
+  std::vector<Value> sample(const Terms& variables, std::size_t test);
+  /// Whether some test makes the formula true.
+  bool can_hold(const Term& formula) { return count_true(formula, 1) > 0; }
+  /// In how many tests the formula is true, counting no further than `enough`.
+  std::size_t count_true(const Term& formula, std::size_t enough = kTests);
+
+  static constexpr std::size_t kTests = 300;
+
+ private:
+  std::size_t below(std::size_t bound);
+  Value generate(Sort sort, std::size_t size);
+  const std::vector<Value>& pool(Sort sort);
+
+  Interpreter interpreter_;
+  std::unordered_map<Sort, std::vector<Value>> pools_;
+  std::uint64_t state_ = 0;
+};
+
+}  // namespace catabs::induction

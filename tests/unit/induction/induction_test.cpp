@@ -1,0 +1,123 @@
+#include "induction/induction.h"
+
+#include <doctest/doctest.h>
+
+#include "certify/check_proof.h"
+#include "certify/theorem_text.h"
+#include "load/load.h"
+
+using namespace catabs;
+
+namespace {
+
+const std::string kLists = R"(
+:- pred cat(list(int), list(int), list(int)).
+cat([], Ys, Ys).
+cat([X|Xs], Ys, [X|Zs]) :- cat(Xs, Ys, Zs).
+:- pred flip(list(int), list(int)).
+flip([], []).
+flip([X|Xs], R) :- flip(Xs, S), cat(S, [X], R).
+:- pred onto(list(int), list(int), list(int)).
+onto([], A, A).
+onto([X|Xs], A, R) :- onto(Xs, [X|A], R).
+:- pred size(list(int), int).
+size([], 0).
+size([_|Xs], N) :- N = M + 1, size(Xs, M).
+:- pred spin(int, list(int), list(int)).
+spin(0, Xs, Xs).
+spin(N, [], []) :- N >= 1.
+spin(N, [X|Xs], R) :- N >= 1, M = N - 1, cat(Xs, [X], Ys), spin(M, Ys, R).
+:- pred differ(list(int), list(int)).
+differ([], [_|_]).
+differ([_|_], []).
+differ([X|_], [Y|_]) :- X =\= Y.
+differ([_|Xs], [_|Ys]) :- differ(Xs, Ys).
+)";
+
+// Results come first here, and nothing says so.
+const std::string kNumbers = R"(
+:- type nat ---> z ; s(nat).
+:- type answer ---> no ; yes.
+:- pred add(nat, nat, nat).
+add(Y, z, Y).
+add(s(R), s(X), Y) :- add(R, X, Y).
+:- pred times(nat, nat, nat).
+times(z, z, _).
+times(R, s(X), Y) :- times(P, X, Y), add(R, Y, P).
+:- pred apart(nat, nat).
+apart(z, s(_)).
+apart(s(_), z).
+apart(s(X), s(Y)) :- apart(X, Y).
+:- pred upto(nat, nat).
+upto(z, _).
+upto(s(X), s(Y)) :- upto(X, Y).
+:- pred above(nat, nat).
+above(s(_), z).
+above(s(X), s(Y)) :- above(X, Y).
+:- pred put(list(nat), nat, list(nat)).
+put([X], X, []).
+put([X,Y|Ys], X, [Y|Ys]) :- upto(X, Y).
+put([Y|R], X, [Y|Ys]) :- above(X, Y), put(R, X, Ys).
+:- pred arrange(list(nat), list(nat)).
+arrange([], []).
+arrange(R, [X|Xs]) :- arrange(S, Xs), put(R, X, S).
+:- pred rising(answer, list(nat)).
+rising(yes, []).
+rising(yes, [_]).
+rising(no, [X,Y|_]) :- above(X, Y).
+rising(B, [X,Y|Ys]) :- upto(X, Y), rising(B, [Y|Ys]).
+)";
+
+/// The fault that the checker finds, or "no proof".
+std::string attempt(const std::string& program, const std::string& query) {
+  const Problem problem = load_text("t.pl", program + "false :- " + query + ".\n").problem;
+  const std::optional<Proof> proof = prove_by_induction(problem, 0);
+  return proof ? check_proof(problem, 0, *proof).fault : "no proof";
+}
+
+}  // namespace
+
+TEST_CASE("equations between lists are proved") {
+  CHECK(attempt(kLists, "cat(A,B,AB), cat(AB,C,L), cat(B,C,BC), cat(A,BC,R), differ(L,R)") == "");
+  CHECK(attempt(kLists, "flip(A,B), flip(B,C), differ(A,C)") == "");
+}
+
+TEST_CASE("an accumulator is generalised") { CHECK(attempt(kLists, "onto(A,[],L), flip(A,R), differ(L,R)") == ""); }
+
+TEST_CASE("recursion may count an integer down") {
+  CHECK(attempt(kLists, "spin(N,A,B), size(A,K), size(B,M), K =\\= M") == "");
+  CHECK(attempt(kLists, "size(A,N), cat(A,B,C), spin(N,C,L), cat(B,A,R), differ(L,R)") == "");
+}
+
+TEST_CASE("nonlinear laws of Peano numbers are proved") {
+  CHECK(attempt(kNumbers, "times(L,X,Y), times(R,Y,X), apart(L,R)") == "");
+  CHECK(attempt(kNumbers, "times(XY,X,Y), times(L,XY,Z), times(YZ,Y,Z), times(R,X,YZ), apart(L,R)") == "");
+}
+
+TEST_CASE("relations become boolean functions") {
+  CHECK(attempt(kNumbers, "upto(X,Y), upto(Y,X), apart(X,Y)") == "");
+  CHECK(attempt(kNumbers, "arrange(S,L), rising(no,S)") == "");
+}
+
+TEST_CASE("a query may need the domain of a partial predicate") {
+  const std::string program = kLists + R"(
+:- pred positive(list(int), bool).
+positive([], true).
+positive([X|Xs], true) :- X > 0, positive(Xs, true).
+)";
+  CHECK(attempt(program, "positive(A,true), flip(A,[X|_]), X =< 0") == "");
+}
+
+TEST_CASE("false properties get no proof") {
+  CHECK(attempt(kLists, "cat(A,B,L), cat(B,A,R), differ(L,R)") == "no proof");
+  CHECK(attempt(kLists, "flip(A,B), differ(A,B)") == "no proof");
+  CHECK(attempt(kNumbers, "times(L,X,X), apart(L,X)") == "no proof");
+}
+
+TEST_CASE("a proof by induction is shown as comments") {
+  const Problem problem = load_text("t.pl", kLists + "false :- cat(A,[],B), differ(A,B).\n").problem;
+  const std::string text = theorem_text(prove_by_induction(problem, 0).value());
+  CAPTURE(text);
+  CHECK(text.find("%   cat_of([H|T], X) = [H|cat_of(T, X)]\n") != std::string::npos);
+  CHECK(text.find("%   cat_of(X, []) = X\n") != std::string::npos);
+}
