@@ -91,39 +91,67 @@ Terms fact_instances(const std::vector<Lemma>& facts, const Terms& parts) {
   return result;
 }
 
-/// Without those that the rest and the facts imply. Short ones are preferred, and the order is kept.
-Terms without_redundant(const Terms& parts, const std::vector<Lemma>& facts) {
-  if (parts.empty()) return {};
-  smt::Solver solver(smt::kBrief);
-  for (const Term& fact : fact_instances(facts, parts)) solver.add(fact);
-  Terms switches;
-  std::vector<std::pair<std::size_t, std::size_t>> by_size;
-  for (const Term& part : parts) {
-    // An equation says more than a bound of the same size.
-    by_size.emplace_back(2 * subterms({part}).size() - (part.is(Op::Eq) ? 1 : 0), switches.size());
-    switches.push_back(fresh_variable("holds", Sort::boolean()));
-    solver.add(equal(switches.back(), part));
+/// Shortens a conjunction, keeping its meaning where the facts hold.
+class Pruner {
+ public:
+  explicit Pruner(const Terms& facts) {
+    for (const Term& fact : facts) solver_.add(fact);
   }
-  std::ranges::sort(by_size);
-  std::vector<std::size_t> kept;
-  const auto follows = [&](std::size_t index) {
-    Terms assumptions{negation(switches[index])};
-    for (const std::size_t other : kept) {
-      if (other != index) assumptions.push_back(switches[other]);
+
+  /// Short parts are preferred, and the order is kept.
+  Terms prune(const Terms& parts) {
+    std::vector<std::pair<std::size_t, std::size_t>> by_size;
+    for (const Term& part : parts) {
+      // An equation says more than a bound of the same size.
+      by_size.emplace_back(2 * subterms({part}).size() - (part.is(Op::Eq) ? 1 : 0), by_size.size());
     }
-    return solver.check(assumptions) == smt::Answer::Unsat;
-  };
-  for (const auto& [size, index] : by_size) {
-    if (!follows(index)) kept.push_back(index);
+    std::ranges::sort(by_size);
+    kept_.assign(parts.size(), boolean(true));
+    for (const auto& [size, index] : by_size) {
+      if (!follows(parts[index])) kept_[index] = parts[index];
+    }
+    if (follows(boolean(false))) return {boolean(false)};
+    for (Term& part : kept_) part = without_idle_disjuncts(part);
+    for (auto entry = by_size.rbegin(); entry != by_size.rend(); ++entry) {
+      const Term part = std::exchange(kept_[entry->second], boolean(true));
+      if (!follows(part)) kept_[entry->second] = part;
+    }
+    return conjuncts(conjunction(kept_));
   }
-  for (std::size_t i = kept.size(); i-- > 0;) {
-    if (follows(kept[i])) kept.erase(kept.begin() + static_cast<std::ptrdiff_t>(i));
+
+ private:
+  Term without_idle_disjuncts(const Term& part) {
+    Terms needed = split_disjuncts(part);
+    for (std::size_t i = needed.size(); i-- > 0 && needed.size() > 1;) {
+      Terms fewer = needed;
+      fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
+      if (follows(disjunction(fewer))) needed = std::move(fewer);
+    }
+    return disjunction(needed);
   }
-  std::ranges::sort(kept);
-  Terms result;
-  for (const std::size_t index : kept) result.push_back(parts[index]);
-  return result;
-}
+
+  bool follows(const Term& formula) {
+    if (formula.is(Op::True)) return true;
+    Terms assumptions{negation(switch_of(formula))};
+    for (const Term& part : kept_) {
+      if (!part.is(Op::True)) assumptions.push_back(switch_of(part));
+    }
+    return solver_.check(assumptions) == smt::Answer::Unsat;
+  }
+
+  const Term& switch_of(const Term& formula) {
+    Term& variable = switches_[formula];
+    if (!variable) {
+      variable = fresh_variable("holds", Sort::boolean());
+      solver_.add(equal(variable, formula));
+    }
+    return variable;
+  }
+
+  smt::Solver solver_{smt::kBrief};
+  TermMap<Term> switches_;
+  Terms kept_;  ///< True in the place of a part that was dropped.
+};
 
 /// Says with catamorphism atoms what a formula says with measures.
 class ContractBuilder {
@@ -179,7 +207,8 @@ class ContractBuilder {
     if (use == uses_.end()) {
       Atom atom = fresh_atom(origin.predicate);
       atom.args[origin.subject] = as_variable(call.args().back());
-      for (std::size_t i = 0; i < origin.parameters.size(); ++i) atom.args[origin.parameters[i]] = as_variable(call[i]);
+      for (std::size_t i = 0; i < origin.parameters.size(); ++i)
+        atom.args[origin.parameters[i]] = as_variable(call[i]);
       const auto first = std::ranges::find(measures, origin.predicate,
                                            [](const Measure& each) { return each.origin.predicate; });
       use = uses_.insert(use, {&origin, first - measures.begin(), call.args(), std::move(atom)});
@@ -189,7 +218,8 @@ class ContractBuilder {
 
   Term as_variable(const Term& input) {
     if (input.is_variable()) return input;
-    const auto known = std::ranges::find(definitions_, input, [](const Term& equation) { return equation[1]; });
+    const auto known =
+        std::ranges::find(definitions_, input, [](const Term& equation) { return equation[1]; });
     if (known != definitions_.end()) return (*known)[0];
     return definitions_.emplace_back(equal(fresh_variable("V", input.sort()), input))[0];
   }
@@ -198,7 +228,8 @@ class ContractBuilder {
   Substitution name_variables(const Terms& parts) {
     Substitution named = bind(atom_.args, atom_.args);
     const auto name = [&](const Term& variable, const std::string& wish) {
-      if (!named.contains(variable)) named.emplace(variable, fresh_variable(pool_.claim(wish), variable.sort()));
+      if (!named.contains(variable))
+        named.emplace(variable, fresh_variable(pool_.claim(wish), variable.sort()));
     };
     for (const Use& use : uses_) {
       const std::vector<std::string> wishes = names_.of(use.atom.predicate);
@@ -251,7 +282,8 @@ std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof) {
   for (const Predicate& predicate : problem.predicates) {
     if (omitted.contains(predicate)) continue;
     ContractBuilder builder(predicate, proof, names);
-    const Terms parts = without_redundant(conjuncts_of(lemmas[predicate], builder.arguments()), proof.facts);
+    Terms parts = conjuncts_of(lemmas[predicate], builder.arguments());
+    if (!parts.empty()) parts = Pruner(fact_instances(proof.facts, parts)).prune(parts);
     if (!parts.empty()) contracts.push_back(builder.build(parts));
   }
   return contracts;

@@ -1,6 +1,7 @@
 #include "certify/tidy_formula.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "chc/build.h"
 #include "chc/linear.h"
@@ -48,6 +49,26 @@ Op mirrored(Op relation) {
 Op opposite(Op inequality) {
   if (inequality == Op::Le || inequality == Op::Gt) return inequality == Op::Le ? Op::Gt : Op::Le;
   return inequality == Op::Lt ? Op::Ge : Op::Lt;
+}
+
+/// A sum that is at most 0 exactly when the bound holds.
+std::optional<LinearSum> slack_of(const Term& bound) {
+  const bool strict = bound.is(Op::Lt) || bound.is(Op::Gt);
+  if (!is_inequality(bound) || (strict && !bound[0].sort().is_int())) return {};
+  const bool upper = bound.is(Op::Le) || bound.is(Op::Lt);
+  LinearSum slack = linearize_difference(bound[upper ? 0 : 1], bound[upper ? 1 : 0]);
+  if (strict) slack.constant += 1;
+  return slack;
+}
+
+/// The equation that two bounds amount to, or null.
+Term meeting_point(const Term& first, const Term& second) {
+  const std::optional<LinearSum> one = slack_of(first);
+  const std::optional<LinearSum> other = slack_of(second);
+  const auto cancels = [&](const auto& part) { return other->coefficient(part.first) == -part.second; };
+  const bool meet = one && other && one->constant == -other->constant &&
+                    one->parts.size() == other->parts.size() && std::ranges::all_of(one->parts, cancels);
+  return meet ? to_comparison(Op::Eq, *one, first[0].sort()) : Term();
 }
 
 class Tidier {
@@ -113,10 +134,9 @@ class Tidier {
 
   /// Two bounds that meet become an equation.
   void add_conclusion(Terms& conclusions, const Term& next) {
-    if (next.is(Op::Le) || next.is(Op::Ge)) {
-      const auto other = std::ranges::find(conclusions, tidy_(make(mirrored(next.op()), next.args())));
-      if (other != conclusions.end()) {
-        *other = tidy_(equal(next[0], next[1]));
+    for (Term& other : conclusions) {
+      if (const Term equation = meeting_point(other, next)) {
+        other = tidy_(equation);
         return;
       }
     }
@@ -124,6 +144,7 @@ class Tidier {
   }
 
   Term tidy_node(const Term& term) const {
+    if (term.is(Op::Add)) return to_term(linearize(term), term.sort());
     if (term.is(Op::Not) && is_inequality(term[0])) return comparison(opposite(term[0].op()), term[0].args());
     return is_inequality(term) || is_numeric_equation(term) ? comparison(term.op(), term.args()) : term;
   }
@@ -169,6 +190,8 @@ class Tidier {
 };
 
 }  // namespace
+
+Terms split_disjuncts(const Term& formula) { return parts_of(Op::Or, formula); }
 
 Terms split_conjuncts(const Term& formula) {
   Terms result;

@@ -4,6 +4,9 @@
 
 namespace catabs {
 
+/// Formulas whose disjunction is equivalent to `formula`.
+Terms split_disjuncts(const Term& formula);
+
 /// Formulas whose conjunction is equivalent to `formula`, as small as splitting connectives makes them.
 Terms split_conjuncts(const Term& formula);
 

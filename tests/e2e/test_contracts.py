@@ -17,7 +17,8 @@ ff :- never(_).
 
 class PastedContracts(ProgramTest):
     def properties(self, text):
-        return json.loads(self.catabs("verify", self.write("t.pl", text), "--model", "--json").stdout)["properties"]
+        report = self.catabs("verify", self.write("t.pl", text), "--model", "--json").stdout
+        return json.loads(report)["properties"]
 
     def paste(self, text):
         (proved,) = self.properties(text)

@@ -202,7 +202,8 @@ class Locating(ProcessTest):
 
     @unittest.skipIf(HAS_ELDARICA, "Eldarica is installed")
     def test_missing_eldarica(self):
-        self.assertIn("scripts/setup-eldarica", self.verify("true.pl", "--solver", "eldarica", status=2).stderr)
+        errors = self.verify("true.pl", "--solver", "eldarica", status=2).stderr
+        self.assertIn("scripts/setup-eldarica", errors)
 
     @unittest.skipUnless(HAS_ELDARICA, "Eldarica is not installed; scripts/setup-eldarica fetches it")
     def test_real_eldarica(self):

@@ -53,8 +53,9 @@ TEST_CASE_FIXTURE(Append, "lemmas are merged, pruned and told in the user's name
   add(le(count(b), count(c)));
   add(negation(make(Op::Lt, {count(c), plus(count(b), count(a))})));
   add(conjunction({le(count(c), plus(count(a), count(b))), le(integer(0), count(c))}));
-  CHECK(text() ==
-        ":-specappend(Xs,Ys,Zs)==>listcount(X,Xs,N1),listcount(X,Ys,N2),listcount(X,Zs,N3)=>constr(N3=N1+N2).");
+  CHECK(
+      text() ==
+      ":-specappend(Xs,Ys,Zs)==>listcount(X,Xs,N1),listcount(X,Ys,N2),listcount(X,Zs,N3)=>constr(N3=N1+N2).");
 }
 
 TEST_CASE_FIXTURE(Append, "trivial lemmas and those of catamorphisms give no contract") {
@@ -69,6 +70,13 @@ TEST_CASE_FIXTURE(Append, "quantifiers go, and so do atoms that nothing uses") {
   const Term gap = fresh_variable("gap", Sort::integer());
   add(quantify(Op::Exists, {gap}, conjunction({le(integer(0), gap), equal(plus(count(a), gap), count(c))})));
   CHECK(text() == ":-specappend(Xs,_,Zs)==>listcount(X,Xs,N1),listcount(X,Zs,N2)=>constr(N2>=N1).");
+}
+
+TEST_CASE_FIXTURE(Append, "cases that cannot arise are dropped") {
+  add(disjunction({le(count(b), integer(-1)), le(count(a), integer(5))}));
+  CHECK(text() == ":-specappend(Xs,_,_)==>listcount(_,Xs,N1)=>constr(N1=<5).");
+  add(le(integer(6), count(a)));
+  CHECK(text() == ":-specappend(_,_,_)==>constr(true)=>constr(false).");
 }
 
 TEST_CASE_FIXTURE(Append, "a compound parameter gets a variable") {
@@ -87,12 +95,14 @@ TEST_CASE("clauses become implications") {
     CHECK(smt::is_valid(equal(formula, tidied)));
     return debug_string(tidied);
   };
-  CHECK(tidy({disjunction({q, negation(p)}), negation(conjunction({p, le(n, m)}))}) == "(=> P (and Q (> N M)))");
+  CHECK(tidy({disjunction({q, negation(p)}), negation(conjunction({p, le(n, m)}))}) ==
+        "(=> P (and Q (> N M)))");
   CHECK(tidy({implies(p, q), disjunction({p, negation(q)})}) == "(= Q P)");
   CHECK(tidy({le(plus(m, integer(1)), n)}) == "(> N M)");
   CHECK(tidy({disjunction({le(m, integer(0)), negation(le(n, integer(0)))})}) == "(=> (> M 0) (> N 0))");
   CHECK(tidy({negation(conjunction({p, q}))}) == "(=> P (not Q))");
   CHECK(tidy({negation(disjunction({p, equal(m, n)}))}) == "(and (not P) (not (= N M)))");
   CHECK(tidy({disjunction({equal(m, integer(2)), equal(m, n)})}) == "(=> (not (= M 2)) (= N M))");
+  CHECK(tidy({negation(le(m, integer(15))), negation(le(integer(17), m))}) == "(= M 16)");
   CHECK(tidy({boolean(false)}) == "false");
 }
