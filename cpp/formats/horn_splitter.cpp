@@ -182,10 +182,10 @@ class HornSplitter::Search {
   Alternatives meet(const Goal& goal) {
     const Term& formula = goal.formula;
     if (formula.is(goal.holds ? Op::False : Op::True)) return {};
+    if (branched_) charge(1);
     if (!seen_[goal.holds ? 1 : 0].insert(formula).second) return Alternatives(1);
     met_.push_back(goal);
     if (!impurity(formula) || formula.is(Op::Apply)) literals_.push_back(goal);
-    if (branched_) charge(1);
     if (!impurity(formula)) return Alternatives(1);
     if (formula.is_quantifier()) return {{{open(goal), goal.holds}}};
     Alternatives choices = branches(goal);

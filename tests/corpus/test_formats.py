@@ -10,7 +10,8 @@ from pathlib import Path
 import jsonschema
 
 CATABS = Path(os.environ["CATABS"])
-FILES = sorted(path for path in Path(os.environ["CATABS_CORPUS"]).rglob("*") if path.suffix in (".pl", ".smt2"))
+CORPUS = Path(os.environ["CATABS_CORPUS"])
+FILES = sorted(path for path in CORPUS.rglob("*") if path.suffix in (".pl", ".smt2"))
 SCHEMA = Path(__file__).parents[2] / "schema" / "problem.schema.json"
 
 
@@ -38,7 +39,8 @@ class Formats(unittest.TestCase):
         program = CATABS.parent / "tests" / "unit" / "test_formats"
         for start in range(0, len(FILES), 200):
             batch = "\n".join(map(str, FILES[start : start + 200]))
-            result = run(program, "--no-skip", "--test-case=*CATABS_FILES", env={**os.environ, "CATABS_FILES": batch})
+            environment = {**os.environ, "CATABS_FILES": batch}
+            result = run(program, "--no-skip", "--test-case=*CATABS_FILES", env=environment)
             self.assertEqual(result.returncode, 0, result.stdout)
             self.assertRegex(result.stdout, r"test cases: +1 \|")
 
