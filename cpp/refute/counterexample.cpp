@@ -12,6 +12,9 @@ using namespace refute;
 /// About two milliseconds.
 constexpr std::uint64_t kTurn = 100'000;
 
+constexpr std::uint64_t kSecondChance = 30 * kTurn;
+constexpr std::size_t kFewSteps = 25;
+
 struct Player {
   Search* search;
   std::uint64_t share;
@@ -35,6 +38,11 @@ std::optional<Derivation> search_counterexample(const Problem& problem, std::siz
   for (std::uint64_t allowance = kTurn; !players.empty(); allowance += kTurn) {
     for (const auto& [search, share] : players) {
       if (std::optional<Derivation> derivation = search->run_until(share * allowance)) {
+        // A dive may have been lucky just before the exhaustive search would have found a smaller one.
+        if (search != &newest && derivation->steps.size() > kFewSteps) {
+          std::optional<Derivation> other = newest.run_until(kSecondChance);
+          if (other && other->steps.size() < derivation->steps.size()) derivation = std::move(other);
+        }
         return shrink(program, std::move(*derivation));
       }
       if (search->is_exhausted()) return std::nullopt;

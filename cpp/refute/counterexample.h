@@ -2,6 +2,12 @@
 
 #include "chc/witness.h"
 
+// Counterexamples are found by running the clauses as a constraint logic program (machine.h). Calls that only
+// one rule fits go first. The others are evaluated lazily, along an inferred flow of data, so that only the
+// parts of the input that are looked at get enumerated. Several searches take turns: iterative deepening on
+// the size of the input (deepening.h) and random dives for large inputs (diving.h). Turns are measured in
+// work and not in time, so the result is the same on every run.
+//
 // Each of these may run until poll_interrupt throws.
 namespace catabs {
 

@@ -1,5 +1,7 @@
 #include "refute/data_flow.h"
 
+#include <set>
+
 #include "refute/store.h"
 #include "support/interrupt.h"
 
@@ -11,6 +13,7 @@ using Outputs = std::vector<std::vector<bool>>;
 
 /// Larger rules and procedures are not analysed, since the work is quadratic.
 constexpr std::size_t kLargestAnalysed = 300;
+constexpr std::size_t kLongestRun = 4;
 
 Slots slots_of(const Nodes& args, const std::vector<bool>& is_output, bool outputs) {
   Slots slots;
@@ -20,17 +23,27 @@ Slots slots_of(const Nodes& args, const std::vector<bool>& is_output, bool outpu
   return slots;
 }
 
+bool has_free_inputs(const Rule& rule, const std::vector<bool>& is_output) {
+  std::set<std::size_t> slots;
+  for (std::size_t i = 0; i < rule.head.size(); ++i) {
+    const Node& arg = *rule.head[i];
+    if (!is_output[i] && (arg.op != Op::Variable || !slots.insert(arg.value.id).second)) return false;
+  }
+  return true;
+}
+
 /// How values travel from the inputs of a rule through its body.
 struct Flow {
   bool computes_outputs = true;
   bool has_test = false;
-  std::size_t stuck_calls = 0;  ///< Those whose inputs never become known.
-  std::size_t rewrites = 0;     ///< Outputs of calls that were known before.
+  bool is_stuck = false;  ///< The inputs of a call never become known.
+  bool rewrites = false;  ///< An output of a call was known before, in whole or in part.
 };
 
 class FlowTracer {
  public:
-  FlowTracer(const Rule& rule, const Outputs& outputs) : rule_(rule), outputs_(outputs), known_(rule.slots) {}
+  FlowTracer(const Program& program, const Rule& rule, const Outputs& outputs)
+      : program_(program), rule_(rule), outputs_(outputs), known_(rule.slots) {}
 
   Flow trace(const std::vector<bool>& is_output) {
     if (rule_.body.size() + rule_.constraints.size() > kLargestAnalysed) return {.has_test = true};
@@ -42,7 +55,7 @@ class FlowTracer {
     while (std::erase_if(calls, [&](const Call* call) { return run(*call); }) > 0 ||
            std::erase_if(constraints, [&](const Constraint* constraint) { return run(*constraint); }) > 0) {
     }
-    flow_.stuck_calls = calls.size();
+    flow_.is_stuck = !calls.empty();
     flow_.computes_outputs = unknown(slots_of(rule_.head, is_output, true)) == 0;
     return flow_;
   }
@@ -61,10 +74,13 @@ class FlowTracer {
     const std::vector<bool>& is_output = outputs_[call.procedure];
     if (unknown(slots_of(call.args, is_output, false)) > 0) return false;
     const Slots results = slots_of(call.args, is_output, true);
-    flow_.rewrites += results.size() - unknown(results);
+    if (!program_.procedures[call.procedure].is_negation && unknown(results) < results.size())
+      flow_.rewrites = true;
     flow_.has_test = flow_.has_test || results.empty() || unknown(results) < results.size();
     for (std::size_t i = 0; i < call.args.size(); ++i) {
-      flow_.has_test = flow_.has_test || (is_output[i] && call.args[i]->op != Op::Variable);
+      if (!is_output[i] || call.args[i]->op == Op::Variable) continue;
+      flow_.has_test = true;
+      if (call.args[i]->op == Op::Construct) flow_.rewrites = true;
     }
     learn(results);
     return true;
@@ -83,6 +99,7 @@ class FlowTracer {
     return true;
   }
 
+  const Program& program_;
   const Rule& rule_;
   const Outputs& outputs_;
   std::vector<bool> known_;
@@ -109,17 +126,22 @@ class OutputInference {
 
   /// How badly the calls fit the outputs.
   std::size_t misfit() const {
-    std::size_t total = 0;
+    std::size_t total = doubts_;
     for (std::size_t i = 0; i < outputs_.size(); ++i) {
-      if (std::ranges::count(outputs_[i], true) == 0) ++total;
+      if (std::ranges::count(outputs_[i], true) == 0) total += 3;
+      // Each kind of flaw counts once, or the procedure with the most rules would decide alone.
+      bool is_stuck = false;
+      bool rewrites = false;
       for (const Rule* rule : program_.procedures[i].rules) {
         if (rule->head.empty()) {
           total += produced_twice(*rule);
           continue;
         }
-        const Flow flow = FlowTracer(*rule, outputs_).trace(outputs_[i]);
-        total += flow.stuck_calls + flow.rewrites;
+        const Flow flow = FlowTracer(program_, *rule, outputs_).trace(outputs_[i]);
+        is_stuck = is_stuck || flow.is_stuck;
+        rewrites = rewrites || flow.rewrites;
       }
+      total += (is_stuck ? 2U : 0U) + (rewrites ? 1U : 0U);
     }
     return total;
   }
@@ -128,6 +150,7 @@ class OutputInference {
   std::size_t produced_twice(const Rule& rule) const {
     std::vector<int> producers(rule.slots);
     for (const Call& call : rule.body) {
+      if (program_.procedures[call.procedure].is_negation) continue;
       for (const std::size_t slot : slots_of(call.args, outputs_[call.procedure], true)) ++producers[slot];
     }
     return static_cast<std::size_t>(std::ranges::count_if(producers, [](int count) { return count > 1; }));
@@ -135,7 +158,9 @@ class OutputInference {
 
   std::vector<bool> take_declarations() {
     std::vector<bool> declared;
-    for (const Procedure& procedure : program_.procedures) declared.push_back(procedure.is_disequality);
+    for (const Procedure& procedure : program_.procedures) {
+      declared.push_back(procedure.is_disequality && !procedure.is_negation);
+    }
     for (const Mode& mode : program_.problem.modes) {
       const auto found = program_.procedure_of.find(mode.predicate);
       if (found == program_.procedure_of.end()) continue;
@@ -155,11 +180,32 @@ class OutputInference {
       if (!outputs_[index].empty()) outputs_[index][position(index, 0)] = true;
     }
     for (const std::size_t index : members) {
+      // Several outputs may depend on each other, so the longest run at the habitual end is tried whole.
+      const std::size_t arity = outputs_[index].size();
+      for (std::size_t run = std::min(arity, kLongestRun + 1); run-- > 0;) {
+        for (std::size_t rank = 0; rank < arity; ++rank) outputs_[index][position(index, rank)] = rank < run;
+        if (run > 0 && is_function(index)) break;
+        if (run == 1 && may_be_function(index)) {
+          ++doubts_;
+          break;
+        }
+      }
       for (std::size_t rank = 0; rank < std::min(outputs_[index].size(), kLargestAnalysed); ++rank) {
+        if (outputs_[index][position(index, rank)]) continue;
         outputs_[index][position(index, rank)] = true;
         if (!is_function(index)) outputs_[index][position(index, rank)] = false;
       }
     }
+  }
+
+  /// Rules of a function may overlap in ways that don't show here, but a comparison is no function.
+  bool may_be_function(std::size_t index) const {
+    const Procedure& procedure = program_.procedures[index];
+    const std::vector<Sort>& sorts = procedure.predicate.sorts();
+    if (sorts.size() == 2 && sorts[0] == sorts[1]) return false;
+    return std::ranges::all_of(procedure.rules, [&](const Rule* rule) {
+      return FlowTracer(program_, *rule, outputs_).trace(outputs_[index]).computes_outputs;
+    });
   }
 
   bool is_function(std::size_t index) {
@@ -167,14 +213,17 @@ class OutputInference {
     const std::vector<const Rule*>& rules = program_.procedures[index].rules;
     if (rules.size() > kLargestAnalysed) return false;
     std::vector<bool> has_test;
+    std::vector<bool> takes_all;
     for (const Rule* rule : rules) {
-      const Flow flow = FlowTracer(*rule, outputs_).trace(outputs_[index]);
+      const Flow flow = FlowTracer(program_, *rule, outputs_).trace(outputs_[index]);
       if (!flow.computes_outputs) return false;
       has_test.push_back(flow.has_test);
+      takes_all.push_back(!flow.has_test && has_free_inputs(*rule, outputs_[index]));
     }
     for (std::size_t i = 0; i < rules.size(); ++i) {
       for (std::size_t j = 0; j < i; ++j) {
-        if (!has_test[i] && !has_test[j] && compete(*rules[i], *rules[j], outputs_[index])) return false;
+        const bool may_exclude = (has_test[i] || has_test[j]) && !takes_all[i] && !takes_all[j];
+        if (!may_exclude && compete(*rules[i], *rules[j], outputs_[index])) return false;
       }
     }
     return true;
@@ -209,6 +258,7 @@ class OutputInference {
 
   const Program& program_;
   Outputs outputs_;
+  std::size_t doubts_ = 0;
   Store store_;
 };
 

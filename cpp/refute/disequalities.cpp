@@ -56,6 +56,13 @@ void find_disequalities(Program& program) {
       changed = true;
     }
   }
+  for (Procedure& procedure : program.procedures) {
+    const auto is_plain_fact = [](const Rule* rule) {
+      return rule->body.empty() && rule->head[0]->args.empty();
+    };
+    procedure.is_negation = procedure.is_disequality && procedure.rules.size() == 2 &&
+                            std::ranges::all_of(procedure.rules, is_plain_fact);
+  }
 }
 
 }  // namespace catabs::refute

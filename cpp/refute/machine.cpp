@@ -1,5 +1,7 @@
 #include "refute/machine.h"
 
+#include <bit>
+
 #include "refute/propagator.h"
 #include "support/interrupt.h"
 
@@ -114,15 +116,21 @@ void Machine::candidates(GoalId id, std::vector<const Rule*>& rules) {
   const Goal& goal = agenda[id];
   const std::size_t arity = goal.procedure->is_output.size();
   if (args_.size() < arity) args_.resize(arity);
+  Signature signature;
   for (std::size_t i = 0; i < arity; ++i) {
     store.reasons = 0;
     args_[i].first = store.resolve(store.cell(goal.cells + i));
     args_[i].second = store.reasons;
+    if (!args_[i].first.is_variable()) signature.set(i, args_[i].first);
   }
   store.reasons = goal.reasons;
   const std::vector<const Rule*>& all = id == kRootGoal ? start_.rules : goal.procedure->rules;
-  store.work += all.size() / 2;
+  store.work += all.size() / 4;
   for (const Rule* rule : all) {
+    if (const std::uint64_t bits = signature.clashes(rule->signature); bits != 0) {
+      store.reasons |= args_[static_cast<std::size_t>(std::countr_zero(bits)) / 8].second;
+      continue;
+    }
     bool clashes = false;
     for (const auto& [position, root] : rule->keys) {
       const auto& [value, reasons] = args_[position];

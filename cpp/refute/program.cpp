@@ -126,16 +126,17 @@ void Program::constrain_to_differ(Rule& rule, const Call& call) {
 void Program::arrange(Rule& rule, const Procedure& procedure) {
   for (Call& call : rule.body) {
     const Procedure& callee = procedures[call.procedure];
-    if (!callee.is_disequality) continue;
-    // With two values, the clauses do better: they tell which one is left.
-    if (callee.rules.size() == 2 && callee.rules[0]->body.empty() && callee.rules[1]->body.empty()) continue;
+    if (!callee.is_disequality || callee.is_negation) continue;
     constrain_to_differ(rule, call);
     call.postponed = !procedure.is_disequality;
   }
   std::vector<std::size_t> slots;
   for (std::size_t i = 0; i < rule.head.size(); ++i) {
     const Node& arg = *rule.head[i];
-    if (arg.op != Op::Variable) rule.keys.emplace_back(i, arg.value);
+    if (arg.op != Op::Variable) {
+      rule.keys.emplace_back(i, arg.value);
+      rule.signature.set(i, arg.value);
+    }
     (procedure.is_output[i] ? rule.rest : rule.guard).positions.push_back(i);
     if (procedure.is_output[i]) continue;
     collect_slots(arg, slots);

@@ -52,6 +52,21 @@ struct Stage {
   std::vector<const Constraint*> constraints;
 };
 
+/// A byte for the root of each of the first arguments, to tell most clashes in one step.
+struct Signature {
+  std::uint64_t roots = 0;
+  std::uint64_t known = 0;
+
+  void set(std::size_t position, const Value& root) {
+    if (position >= sizeof roots) return;
+    const auto byte = static_cast<std::uint8_t>(root.is_atomic() ? root.number : ~root.id);
+    roots |= std::uint64_t{byte} << (8 * position);
+    known |= std::uint64_t{0xFF} << (8 * position);
+  }
+  /// Has bits in the bytes of the arguments that clash.
+  std::uint64_t clashes(const Signature& other) const { return (roots ^ other.roots) & known & other.known; }
+};
+
 struct Rule {
   Clause source;
   std::size_t clause = 0;  ///< What steps call it.
@@ -62,6 +77,7 @@ struct Rule {
   std::vector<Binding> variables;  ///< variables_of the source clause.
 
   std::vector<std::pair<std::size_t, Value>> keys;  ///< The roots of the head's arguments, where it has any.
+  Signature signature;
   Stage guard;
   Stage rest;
   /// The inputs that calls in the body test. Once they are known, trying the rule is no guess.
@@ -75,6 +91,7 @@ struct Procedure {
   std::vector<const Rule*> rules;
   std::vector<bool> is_output;
   bool is_disequality = false;
+  bool is_negation = false;      ///< A disequality on two values, so each side is a function of the other.
   std::vector<Interval> ranges;  ///< Of each argument, in every atom that can be derived.
   std::size_t component = 0;     ///< Shared by procedures that call each other.
 };
