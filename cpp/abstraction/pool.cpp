@@ -147,30 +147,29 @@ class PoolGenerator {
                     [&](const Node& node, const auto& self) { return folds::extremum(node, self, better); });
     };
     add_counter("count", sorts, folds::count, {Sort::integer()});
-    add_total("sum", false);
     const CataPerSort firsts = define("first", keyed, optional_value,
                                       [](const Node& node, const auto&) { return folds::first(node); });
-    add_family({"first"}, {firsts});
-    add_family({"last"}, {define("last", sorts, optional_value, folds::last)});
     const CataPerSort least = define_extremum("min", Op::Lt);
     const CataPerSort greatest = define_extremum("max", Op::Gt);
-    add_family({.name = "min", .is_about_order = true}, {least});
-    add_family({.name = "max", .is_about_order = true}, {greatest});
+    add_family({"min"}, {least});
+    add_family({"max"}, {greatest});
+    add_family({std::string(kBounds)}, {least, greatest});
+    add_family({"first"}, {firsts});
+    add_family({"last"}, {define("last", sorts, optional_value, folds::last)});
+    add_total("sum", false);
     for (const auto& [name, relation] :
          {std::pair("ascending", Op::Le), {"descending", Op::Ge}, {"strictly ascending", Op::Lt}}) {
       const Fold fold = [&, op = relation](const Node& node, const CataPerSort& self) {
         return folds::ordered_downwards(node, self, firsts, op);
       };
-      add_family({.name = name, .is_about_order = true},
-                 {define(name, sorts, {Sort::boolean()}, fold), firsts});
+      add_family({name}, {define(name, sorts, {Sort::boolean()}, fold), firsts});
     }
     for (const auto& [name, relation] : {std::pair("ordered", Op::Le), {"strictly ordered", Op::Lt}}) {
       if (branching.empty()) break;
       const Fold fold = [&, op = relation](const Node& node, const CataPerSort& self) {
         return folds::ordered_across(node, self, least, greatest, op);
       };
-      add_family({.name = name, .is_about_order = true},
-                 {define(name, sorts, {Sort::boolean()}, fold), least, greatest});
+      add_family({name}, {define(name, sorts, {Sort::boolean()}, fold), least, greatest});
     }
     add_total("alternating sum", true);
   }

@@ -9,7 +9,6 @@ struct Family {
   std::string name;
   std::vector<Catamorphism> members;
   bool is_nonnegative = false;
-  bool is_about_order = false;
 };
 
 /// The catamorphisms that follow from the shapes of a problem's datatypes.
@@ -21,6 +20,9 @@ struct Pool {
   /// Of containers, and of the wrappers that hold them. The simpler and more often useful come first.
   std::vector<Family> families;
 };
+
+/// The family of least and greatest elements.
+inline constexpr std::string_view kBounds = "min and max";
 
 /// `given` are lifted to the wrappers of their sorts, as part of Pool::exact.
 Pool generate_pool(const Problem& problem, const std::vector<Catamorphism>& given);

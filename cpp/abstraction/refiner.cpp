@@ -9,6 +9,8 @@
 namespace catabs {
 namespace {
 
+constexpr std::size_t kFamiliesTriedInPairs = 14;
+
 Choice everything(const Pool& pool) {
   Choice all;
   while (all.size() < pool.families.size()) all.insert(all.size());
@@ -131,14 +133,30 @@ bool Refiner::excludes(smt::Solver& solver, const Choice& choice) {
   return solver.check(assumptions) == smt::Answer::Unsat;
 }
 
-Choice Refiner::choose(const Choice& kept) {
+std::optional<Choice> Refiner::choose(const Choice& kept,
+                                      const std::function<bool(const Choice&)>& is_allowed) {
   const auto suffices = [&](const Choice& choice) {
-    return std::all_of(traces_.rbegin(), traces_.rend(),
-                       [&](smt::Solver& trace) { return excludes(trace, choice); });
+    return is_allowed(choice) && std::all_of(traces_.rbegin(), traces_.rend(),
+                                             [&](smt::Solver& trace) { return excludes(trace, choice); });
   };
-  Choice choice = kept;
-  for (std::size_t family = 0; family < switches_.size() && !suffices(choice); ++family)
+  const auto with = [](Choice choice, std::size_t family) {
     choice.insert(family);
+    return choice;
+  };
+  if (suffices(kept)) return kept;
+  for (std::size_t family = 0; family < switches_.size(); ++family) {
+    if (suffices(with(kept, family))) return with(kept, family);
+  }
+  for (std::size_t second = 0; second < std::min(switches_.size(), kFamiliesTriedInPairs); ++second) {
+    for (std::size_t first = 0; first < second; ++first) {
+      if (suffices(with(with(kept, first), second))) return with(with(kept, first), second);
+    }
+  }
+  Choice choice = kept;
+  for (std::size_t family = 0; !suffices(choice); ++family) {
+    if (family == switches_.size()) return {};
+    choice.insert(family);
+  }
   for (const std::size_t family : std::vector(choice.rbegin(), choice.rend())) {
     Choice smaller = choice;
     smaller.erase(family);

@@ -17,9 +17,8 @@ class Refiner {
   /// False, and the trace is forgotten, if no choice excludes it.
   bool add(const AbstractTrace& trace);
 
-  /// A choice that has `kept`, excludes all traces and has nothing else to spare. Earlier families are
-  /// preferred.
-  Choice choose(const Choice& kept);
+  /// A choice that has `kept`, excludes all traces and `is_allowed`. Few and early families are preferred.
+  std::optional<Choice> choose(const Choice& kept, const std::function<bool(const Choice&)>& is_allowed);
 
  private:
   bool excludes(smt::Solver& solver, const Choice& choice);

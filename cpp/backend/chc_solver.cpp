@@ -25,18 +25,6 @@ bool holds(const ChildResult& result, std::string_view words) {
   return result.output.find(words) != std::string::npos || result.errors.find(words) != std::string::npos;
 }
 
-/// Nothing if the limit ran out, but not the thread's own deadline.
-template <class Run>
-std::optional<ChildResult> within(Seconds limit, const Run& run) {
-  try {
-    const TimeLimit scope(limit);
-    return run();
-  } catch (const TimedOut&) {
-    poll_interrupt();
-    return {};
-  }
-}
-
 Command z3_command(const std::string& path, const std::vector<std::string>& overrides) {
   // The certificate holds the refutation, and unlike proof mode it leaves the search as it is. Slicing and
   // compression drop arguments from its atoms. The subsumption checker spoils models.
@@ -106,19 +94,22 @@ SolverReply no_answer(SolverKind kind, const std::string& what_happened) {
   return {.reason = fmt::format("{} {}", kind == SolverKind::Z3 ? "Z3" : "Eldarica", what_happened)};
 }
 
-SolverReply interpret(const ChildResult& result, SolverKind kind, const Problem& problem, SmtLibNames& names) {
+SolverReply interpret(const ChildResult& result, SolverKind kind, const Problem& problem,
+                      SmtLibNames& names) {
   if (result.flooded) return no_answer(kind, "was stopped for printing too much");
   const Transcript transcript = split_at_answer(result.output);
   if (transcript.answer == "unsat") {
     return {.answer = smt::Answer::Unsat,
-            .atoms = kind == SolverKind::Z3 ? read_z3_refutation(std::string(transcript.before), problem, names)
-                                            : read_eldarica_refutation(transcript.after, problem, names)};
+            .atoms = kind == SolverKind::Z3
+                         ? read_z3_refutation(std::string(transcript.before), problem, names)
+                         : read_eldarica_refutation(transcript.after, problem, names)};
   }
   if (transcript.answer != "sat") return no_answer(kind, explain_silence(result, transcript));
   try {
     return {.answer = smt::Answer::Sat, .model = read_model(std::string(transcript.after), problem, names)};
   } catch (const InputError& error) {
-    return no_answer(kind, "answered sat, but its model could not be read: " + error.diagnostics().front().message);
+    return no_answer(kind,
+                     "answered sat, but its model could not be read: " + error.diagnostics().front().message);
   }
 }
 
@@ -126,23 +117,27 @@ std::vector<std::string> inspect_z3() {
   z3_lacks_guidance = false;
   const std::optional<Z3Location> z3 = locate_z3();
   if (!z3) {
-    return {fmt::format("{}, so only what catabs can prove by itself is proved; install Z3 4.12 or later, or "
-                        "name one in CATABS_Z3",
-                        kNoZ3)};
+    return {
+        fmt::format("{}, so only what catabs can prove by itself is proved; install Z3 4.12 or later, or "
+                    "name one in CATABS_Z3",
+                    kNoZ3)};
   }
   if (z3->pinned) return {};
-  const std::optional<ChildResult> probe =
-      within(std::min(Seconds(1), time_left() / 4), [&] { return run_child({{z3->path, "-version"}}, ""); });
+  const std::optional<ChildResult> probe = within(std::min(Seconds(1), time_left() / 4), [&] {
+    return run_child({{z3->path, "-version"}}, "");
+  });
   std::pair version{0, 0};
   // NOLINTNEXTLINE(cert-err34-c)
-  if (!probe || std::sscanf(probe->output.c_str(), "Z3 version %4d.%4d", &version.first, &version.second) != 2 ||
+  if (!probe ||
+      std::sscanf(probe->output.c_str(), "Z3 version %4d.%4d", &version.first, &version.second) != 2 ||
       version >= kFirstZ3WithGuidance) {
     return {};
   }
   z3_lacks_guidance = true;
-  return {fmt::format("{} is Z3 {}.{}, which lacks global guidance and proves only about three quarters as "
-                      "much; name Z3 4.12 or later in CATABS_Z3",
-                      z3->path, version.first, version.second)};
+  return {
+      fmt::format("{} is Z3 {}.{}, which lacks global guidance and proves only about three quarters as "
+                  "much; name Z3 4.12 or later in CATABS_Z3",
+                  z3->path, version.first, version.second)};
 }
 
 }  // namespace
@@ -159,9 +154,10 @@ SolverReply run_solver(const Problem& problem, const SolverRequest& request) {
   if (is_z3 && !z3) return {.reason = kNoZ3};
   SmtLibWriter writer(problem);
   const std::string script = writer.script(problem);
-  const std::optional<ChildResult> result = within(request.limit.value_or(Seconds::max()), [&] {
-    return z3 ? run_z3(z3->path, request, script + "(get-model)\n") : run_eldarica(script);
-  });
+  const std::optional<ChildResult> result =
+      within(request.limit.value_or(Seconds::max()), [&]() -> std::optional<ChildResult> {
+        return z3 ? run_z3(z3->path, request, script + "(get-model)\n") : run_eldarica(script);
+      });
   if (!result) return no_answer(request.kind, "did not answer in the time that it was given");
   return interpret(*result, request.kind, problem, writer.names());
 }

@@ -8,7 +8,13 @@
 namespace catabs {
 namespace {
 
-constexpr Seconds kFirstLimit{0.7};
+/// A weak abstraction is refuted at once, so the solver gets a glance before the costlier invariants.
+constexpr Seconds kGlance{0.15};
+constexpr Seconds kFirstLimit{0.6};
+/// When this many choices are put off, they are tried again for longer.
+constexpr std::size_t kMostPutOff = 4;
+/// The limits double, so this ends only a solver that gives up at once.
+constexpr int kMostRounds = 14;
 
 /// One choice of families, transformed.
 struct Trial {
@@ -39,82 +45,86 @@ struct Trial {
   Encoding encoding;
   std::string observed;
   Invariants invariants;
+  std::optional<Precision> precision;  ///< Of the invariants.
 };
-
-Choice named(const Pool& pool, std::initializer_list<std::string_view> names) {
-  Choice choice;
-  for (std::size_t family = 0; family < pool.families.size(); ++family) {
-    if (std::ranges::count(names, pool.families[family].name) > 0) choice.insert(family);
-  }
-  return choice;
-}
 
 class Refinement {
  public:
   explicit Refinement(const Prover& prover) : prover_(prover), candidates_(prover.problem()) {}
 
   Finding run() {
-    for (Choice choice;;) {
-      const auto [entry, is_new] = trials_.try_emplace(choice, prover_, candidates_, choice);
-      Trial& trial = entry->second;
-      Progress progress =
-          is_new ? prover_.infer(trial.encoding, Precision::Cases, trial.invariants) : Progress();
-      if (!progress.decided()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = limit_});
+    for (std::optional<Choice> choice = Choice(); choice;) {
+      Trial& trial = trials_.try_emplace(*choice, prover_, candidates_, *choice).first->second;
+      if (getenv("TR"))
+        fprintf(stderr, "trial%s cpu=%ld\n", trial.observed.c_str(), clock() / 1000);  // EXPERIMENT
+      Progress progress = pursue(trial);
       if (progress.decided()) return trial.labelled(std::move(progress.finding));
-      const std::optional<Choice> next =
-          progress.too_weak ? refined(choice, progress.spurious) : after_time_out(choice);
-      if (!next) return {};
-      choice = *next;
+      prover_.log().phase("refining");
+      if (!refiner_) refiner_.emplace(prover_.problem(), candidates_);
+      if (!progress.too_weak) {
+        put_off_.insert(*choice);
+      } else if (progress.spurious && !refiner_->add(*progress.spurious)) {
+        break;
+      } else {
+        too_weak_.push_back(*choice);
+      }
+      choice = next();
     }
+    if (put_off_.empty())
+      prover_.log().setback("Each abstraction that catabs can generate is too weak to prove it.");
+    return {};
   }
 
  private:
-  std::optional<Choice> refined(const Choice& choice, const std::optional<AbstractTrace>& spurious) {
-    prover_.log().phase("refining");
-    too_weak_.push_back(choice);
-    if (!refiner_) refiner_.emplace(prover_.problem(), candidates_);
-    if (!spurious || !refiner_->add(*spurious)) {
-      prover_.log().setback(
-          "No abstraction that catabs generates tells apart the values in a spurious counterexample.");
-      return {};
+  Progress pursue(Trial& trial) const {
+    const auto infer = [&](Precision precision) {
+      return within(3 * limit_, [&] {
+        Progress progress = prover_.infer(trial.encoding, precision, trial.invariants);
+        trial.precision = precision;
+        return progress;
+      });
+    };
+    Progress progress;
+    const auto is_open = [&] { return !progress.decided() && !progress.too_weak; };
+    if (!trial.precision) {
+      progress = infer(Precision::Linear);
+      if (is_open()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = kGlance});
     }
-    // A trace may be excluded with values for parameters that T_abs doesn't use; keeping the choice ensures
-    // progress.
-    Choice next = refiner_->choose(kept_);
-    for (std::size_t family = 0; is_too_weak(next); ++family) {
-      if (family == candidates_.pool().families.size()) return {};
-      next.insert(family);
+    if (is_open() && trial.precision != Precision::Cases) progress = infer(Precision::Cases);
+    if (is_open()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = limit_});
+    return progress;
+  }
+
+  std::optional<Choice> next() {
+    // A trace may be excluded by values of parameters that T_abs doesn't use, so weak choices are remembered.
+    const auto is_allowed = [&](const Choice& choice) {
+      const auto covers = [&](const Choice& weak) { return std::ranges::includes(weak, choice); };
+      return !put_off_.contains(choice) && std::ranges::none_of(too_weak_, covers);
+    };
+    for (; rounds_ < kMostRounds; ++rounds_, limit_ *= 2, put_off_.clear()) {
+      if (put_off_.size() >= kMostPutOff) continue;
+      std::optional<Choice> choice =
+          refiner_->choose(put_off_.size() % 2 == 1 ? bounds() : Choice(), is_allowed);
+      if (choice || put_off_.empty()) return choice;
     }
-    return next;
+    return {};
   }
 
-  bool is_too_weak(const Choice& choice) const {
-    return std::ranges::any_of(too_weak_,
-                               [&](const Choice& weak) { return std::ranges::includes(weak, choice); });
+  /// A solver that doesn't end often lacks a way to say that all elements are below or above another.
+  Choice bounds() const {
+    const std::vector<Family>& families = candidates_.pool().families;
+    const auto found = std::ranges::find(families, kBounds, &Family::name);
+    return found == families.end() ? Choice() : Choice{static_cast<std::size_t>(found - families.begin())};
   }
-
-  /// A solver that doesn't end is often missing a way to say that all elements are bounded.
-  std::optional<Choice> after_time_out(const Choice& choice) {
-    if (++time_outs_ > kMostTimeOuts) return {};
-    Choice next = choice;
-    next.merge(named(candidates_.pool(), {"min", "max"}));
-    if (next == choice || trials_.contains(next)) limit_ *= 2;
-    if (next != choice) before_bounds_ = choice;
-    return next != choice ? next : before_bounds_.value_or(choice);
-  }
-
-  /// The limits double, so this ends only a solver that gives up at once.
-  static constexpr int kMostTimeOuts = 24;
 
   const Prover& prover_;
   Candidates candidates_;
   std::optional<Refiner> refiner_;
   std::map<Choice, Trial> trials_;
   std::vector<Choice> too_weak_;
-  Choice kept_;
-  std::optional<Choice> before_bounds_;
+  std::set<Choice> put_off_;
   Seconds limit_ = kFirstLimit;
-  int time_outs_ = 0;
+  int rounds_ = 0;
 };
 
 }  // namespace
@@ -122,21 +132,6 @@ class Refinement {
 Finding refine_abstraction(const Prover& prover) {
   prover.log().phase("generating catamorphisms");
   return Refinement(prover).run();
-}
-
-Finding try_usual_abstractions(const Prover& prover) {
-  prover.log().phase("generating catamorphisms");
-  const Candidates candidates(prover.problem());
-  const Pool& pool = candidates.pool();
-  std::set<Choice> tried;
-  for (const Choice& choice : {Choice(), named(pool, {"count"}), named(pool, {"size"}),
-                               named(pool, {"min", "max"}), named(pool, {"min", "max", "ascending"})}) {
-    if (!tried.insert(choice).second) continue;
-    Trial trial(prover, candidates, choice);
-    Progress progress = prover.infer(trial.encoding, Precision::Cases, trial.invariants);
-    if (progress.decided()) return trial.labelled(std::move(progress.finding));
-  }
-  return {};
 }
 
 }  // namespace catabs

@@ -2,14 +2,11 @@
 
 #include "solve/prover.h"
 
-// Proof search over abstractions that the user didn't give.
 namespace catabs {
 
-/// Begins with the least abstraction and lets spurious counterexamples choose what to add. When the solver
-/// runs out of its time instead, adds the catamorphisms about order, then gives it longer.
+/// Proof search over abstractions that the user didn't give. It begins with the least one, and lets spurious
+/// counterexamples choose what to add. One on which the solver runs out of time is put off: first for the
+/// same with bounds on the elements, then for others, and later it gets longer.
 Finding refine_abstraction(const Prover& prover);
-
-/// Looks for invariants under a few abstractions that often suffice, without a CHC solver.
-Finding try_usual_abstractions(const Prover& prover);
 
 }  // namespace catabs

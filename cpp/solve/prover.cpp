@@ -10,17 +10,6 @@ namespace {
 /// For a counterexample of T_wo, which only guides the search.
 constexpr Seconds kTraceLimit{1};
 
-template <class Work>
-auto within(Seconds limit, Work work) -> decltype(work()) {
-  try {
-    const TimeLimit bound(limit);
-    return work();
-  } catch (const TimedOut&) {
-    poll_interrupt();  // An enclosing limit may be the one that ran out.
-    return {};
-  }
-}
-
 }  // namespace
 
 Finding Prover::accept(Proof proof, const std::string& method) const {

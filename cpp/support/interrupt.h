@@ -46,6 +46,18 @@ class CancelOn {
 /// Every loop that may run long calls this. Throws Cancelled or TimedOut.
 void poll_interrupt();
 
+/// The result of `work`, or a default-constructed one if it takes longer than `limit`.
+template <class Work>
+auto within(Seconds limit, Work work) -> decltype(work()) {
+  try {
+    const TimeLimit bound(limit);
+    return work();
+  } catch (const TimedOut&) {
+    poll_interrupt();  // An enclosing limit may be the one that ran out.
+    return {};
+  }
+}
+
 /// Time until the deadline of this thread; years if there is none.
 Seconds time_left();
 
