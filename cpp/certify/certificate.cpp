@@ -171,15 +171,29 @@ class CertificateWriter {
     return name;
   }
 
+  /// Defines a name for every so many constructors, or the steps along a list would each repeat its tail.
+  Term abbreviate(const Term& value) {
+    constexpr std::size_t kLargestRepeated = 40;
+    std::size_t size = 1;
+    for (const Term& part : value.args()) size += sizes_.at(part);
+    if (size <= kLargestRepeated || !value.is(Op::Construct)) return sizes_.emplace(value, size).first->first;
+    const Symbol name("value" + std::to_string(++abbreviations_), {}, value.sort());
+    text_ += "(define-fun " + writer_.symbol(name) + " () " + writer_.sort(value.sort()) + " " +
+             writer_.term(value) + ")\n";
+    writer_.names().forget_variables();
+    return sizes_.emplace(call(name, {}), 1).first->first;
+  }
+
   void add_derivation(std::size_t property, const Derivation& derivation) {
     text_ += "\n" + comment(describe(property) + " is violated.");
     if (!has_instances(problem_, property, derivation)) return reject("a step is no instance of a clause");
+    Rewriter abbreviated([this](const Term& value) { return abbreviate(value); });
     std::vector<std::string> instances;
     for (const Step& step : derivation.steps) {
       poll_interrupt();
       const std::string& clause = clause_name(step.clause);
       std::vector<std::string> values;
-      for (const Term& value : step.values) values.push_back(writer_.term(value));
+      for (const Term& value : abbreviated(step.values)) values.push_back(writer_.term(value));
       writer_.names().forget_variables();
       instances.push_back(application(clause, values));
     }
@@ -202,6 +216,8 @@ class CertificateWriter {
   std::unordered_set<Sort> sorts_;
   std::unordered_set<Symbol> symbols_;
   std::map<std::size_t, std::string> clause_names_;
+  TermMap<std::size_t> sizes_;
+  std::size_t abbreviations_ = 0;
 };
 
 }  // namespace

@@ -60,13 +60,16 @@ Value Store::build(const Node& pattern, Frame frame) {
 }
 
 Value Store::encode(const Term& value, Constants& constants) {
-  if (!value.is(Op::Construct) || value.args().empty()) return constants.encode(value);
-  const Value result = allocate_compound(value.constructor(), value.args().size());
-  for (std::size_t i = 0; i < result.arity; ++i) {
-    const Value field = encode(value[i], constants);
-    cells_[result.field(i)] = field;
+  if (!value.is(Op::Construct)) return constants.encode(value);
+  TermMap<Value> encoded;
+  for (const Term& part : subterms({value})) {
+    const bool is_compound = part.is(Op::Construct) && !part.args().empty();
+    const Value result =
+        is_compound ? allocate_compound(part.constructor(), part.args().size()) : constants.encode(part);
+    for (std::size_t i = 0; i < result.arity; ++i) cells_[result.field(i)] = encoded.at(part[i]);
+    encoded.emplace(part, result);
   }
-  return result;
+  return encoded.at(value);
 }
 
 bool Store::match(const Node& pattern, Value value, Frame frame) {

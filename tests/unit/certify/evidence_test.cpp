@@ -114,6 +114,19 @@ TEST_CASE("a corrupted derivation is rejected, by the checker and by cvc5") {
   CHECK(cvc5_answer({{1, proof(1)}, {property, derivation}}) == "sat\n");
 }
 
+TEST_CASE("the certificate of a long list does not repeat its tails") {
+  constexpr std::size_t kLength = 300;
+  Term tail = construct(list(), 0);
+  Derivation derivation{{step(0, {}, {})}};
+  for (std::size_t n = 0; n < kLength; ++n) {
+    derivation.steps.push_back(step(1, {{"T", tail}, {"M", integer(n)}, {"N", integer(n + 1)}}, {n}));
+    tail = construct(list(), 1, {integer(0), tail});
+  }
+  derivation.steps.push_back(step(2, {{"L", tail}, {"N", integer(kLength)}}, {kLength}));
+  CHECK(write_certificate(example(), {{0, derivation}}, "1").size() < 400 * kLength);
+  CHECK(cvc5_answer({{0, derivation}}) == "unsat\n");
+}
+
 TEST_CASE("each body atom needs its premise") {
   Derivation derivation = counterexample();
   derivation.steps[2].premises = {};

@@ -188,6 +188,20 @@ TEST_CASE("claimed atoms are completed to a derivation") {
   CHECK(checked(problem, complete_counterexample(problem, 0, claimed)).steps.size() == 303);
 }
 
+TEST_CASE("a claimed value may be exponentially large as a tree") {
+  const Problem problem = problem_of(R"(
+    :- type t ---> l ; n(t, t).
+    :- pred full(t, int).
+    full(l, 0).
+    full(n(T, T), N) :- full(T, M), N = M + 1.
+    false :- full(_, 60).)");
+  const Predicate& full = problem.clauses[0].head->predicate;
+  Term tree = construct(full.sorts()[0], 0);
+  for (int height = 0; height < 60; ++height) tree = construct(tree.sort(), 1, {tree, tree});
+  CHECK(checked(problem, complete_counterexample(problem, 0, {{full, {tree, integer(60)}}})).steps.size() ==
+        62);
+}
+
 TEST_CASE("claims that only support each other lead nowhere") {
   const Problem problem = problem_of("count(5, 5).\ncount(X, Y) :- count(Y, X).\nfalse :- count(1, 2).");
   CHECK(!complete_counterexample(problem, 0, {count_atom(1, 2), count_atom(2, 1)}));
