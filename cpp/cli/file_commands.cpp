@@ -30,7 +30,7 @@ std::string why_none_was_found(Verdict verdict) {
 
 /// Puts the abstraction that verify finds into the problem. Returns a note that states it.
 std::string adopt_found_abstraction(Problem& problem, const VerifyOptions& options) {
-  const Verification verification = verify(problem, options);
+  const Verification verification = search_abstraction(problem, options);
   for (const std::string& notice : verification.notices) print_message(notice);
   const std::optional<Problem> found = found_abstraction(problem, verification);
   if (!found) {

@@ -71,6 +71,11 @@ void join_annotations(Problem& joint, const Problem& other) {
 
 }  // namespace
 
+Verification search_abstraction(const Problem& problem, VerifyOptions options) {
+  options.wants_abstraction = true;
+  return verify(problem, options);
+}
+
 std::optional<Problem> found_abstraction(const Problem& problem, const Verification& verification) {
   std::optional<Problem> joint;
   bool own_is_used = false;

@@ -4,6 +4,9 @@
 
 namespace catabs {
 
+/// Verifies in order to find an abstraction, rather than a verdict.
+Verification search_abstraction(const Problem& problem, VerifyOptions options);
+
 /// One abstraction, for with_abstraction, that observes all that the proofs of the properties observe.
 /// Nothing if no proof went beyond the problem's own.
 std::optional<Problem> found_abstraction(const Problem& problem, const Verification& verification);

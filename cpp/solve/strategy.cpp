@@ -88,7 +88,8 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
   }
   if (!options.strict_abstraction) {
     plan("refinement", is_annotated ? 0.5 : 2, is_annotated ? 0.3 : 0, refine_abstraction);
-    plan("induction", is_annotated ? 0.5 : 2, is_annotated ? 0.5 : 0.1, induct);
+    if (!options.wants_abstraction)
+      plan("induction", is_annotated ? 0.5 : 2, is_annotated ? 0.5 : 0.1, induct);
   }
   plan("source", 0.3, is_annotated ? 0.5 : 0.1, infer_then_solve(source, {}));
   return attempts;

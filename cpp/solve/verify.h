@@ -16,6 +16,7 @@ struct VerifyOptions {
   std::optional<std::size_t> memory_bytes;  ///< For each process.
   SolverKind solver = SolverKind::Z3;
   bool strict_abstraction = false;  ///< Use no catamorphisms beyond those that the problem declares.
+  bool wants_abstraction = false;   ///< Skip induction, whose proofs come without one.
 };
 
 struct PropertyResult {

@@ -143,7 +143,7 @@ Reply render_command(const Input& input, const Rendering& rendering) {
 
   std::optional<Problem> found;
   if (rendering.search) {
-    const Verification verification = verify(problem, *rendering.search);
+    const Verification verification = search_abstraction(problem, *rendering.search);
     reply.add("notices", list_of(verification.notices, Reply::string));
     found = found_abstraction(problem, verification);
   }

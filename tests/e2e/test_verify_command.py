@@ -26,22 +26,27 @@ small :- p(Y), Y < 5.
 :- query big/0.
 :- query small/0.
 """
-ABSTRACTION = ":- cata_abs list(int) ==> listcount(X, L, C).\n"
-WEAK = (
-    Path(DOUBLE).read_text().replace(ABSTRACTION, ":- cata_abs list(int) ==> nothing(L, B).\n")
-    + ":- pred nothing(list(int), int).\n:- mode nothing(in, out).\n:- cata nothing/2-1.\n"
-    + "nothing([], 0).\nnothing([_|T], B) :- nothing(T, B).\n"
-)
-# Lists of equal length, said without any catamorphism.
+# Shuffling keeps the length. It is no function, so the proof needs an abstraction, not induction.
 UNANNOTATED = """\
-:- pred copy(list(int), list(int)).
-copy([], []).
-copy([X|Xs], [X|Ys]) :- copy(Xs, Ys).
+:- pred insert(int, list(int), list(int)).
+insert(X, Ys, [X|Ys]).
+insert(X, [Y|Ys], [Y|Zs]) :- insert(X, Ys, Zs).
+:- pred shuffle(list(int), list(int)).
+shuffle([], []).
+shuffle([X|Xs], Zs) :- shuffle(Xs, Ys), insert(X, Ys, Zs).
 :- pred longer(list(int), list(int)).
 longer([_|_], []).
 longer([_|Xs], [_|Ys]) :- longer(Xs, Ys).
 :- pred ff.
-ff :- copy(Xs, Ys), longer(Xs, Ys).
+ff :- shuffle(Xs, Ys), longer(Xs, Ys).
+"""
+WEAK = f"""{UNANNOTATED}\
+:- cata_abs list(int) ==> nothing(L, B).
+:- pred nothing(list(int), int).
+:- mode nothing(in, out).
+:- cata nothing/2-1.
+nothing([], 0).
+nothing([_|T], B) :- nothing(T, B).
 """
 # The only counterexample takes 10^15 steps, and every other value is reachable.
 UNDECIDABLE = "p(0).\np(Y) :- Y = X + 1, p(X).\nff :- p(X), X = 1000000000000000.\n"
@@ -96,6 +101,10 @@ class OneFile(ProgramTest):
         output = self.catabs("verify", self.write("w.pl", WEAK)).stdout
         line = WEAK[: WEAK.index(":- cata_abs")].count("\n") + 1
         self.assertIn(f"your `:- cata_abs list(int)` at w.pl:{line}:", output)
+
+    def test_strict_keeps_to_a_weak_abstraction(self):
+        output = self.catabs("verify", "--strict", "--timeout", "2", "-", input=WEAK, status=3).stdout
+        self.assertNotIn("cata_abs", output)
 
     def test_standard_input_and_from(self):
         self.assertRegex(self.catabs("verify", "-", input=TRUE).stdout, "^sat\n")
