@@ -182,7 +182,12 @@ class ManyFiles(ProgramTest):
         self.addCleanup(os.close, terminal)
         files = self.write("a.pl", TRUE), self.write("b.pl", TRUE)
         self.catabs("verify", *files, stderr=terminal, env={**os.environ, "TERM": "xterm"})
-        self.assertIn(b"[2/2; 1 sat] b.pl\r\x1b[K", os.read(screen, 4096))
+        # A terminal hands on its text in pieces, so read up to a mark.
+        os.write(terminal, b"$")
+        shown = b""
+        while not shown.endswith(b"$"):
+            shown += os.read(screen, 4096)
+        self.assertIn(b"[2/2; 1 sat] b.pl\r\x1b[K", shown)
 
 
 class Json(ProgramTest):
