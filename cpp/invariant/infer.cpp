@@ -27,13 +27,6 @@ class Inference {
       settle(component);
       for (const Predicate& predicate : component.predicates) {
         const Hypothesis& hypothesis = hypotheses_.at(predicate);
-        if (getenv("DBG")) {
-          fprintf(stderr, "%s conj=%zu checks=%d cpu=%ld\n", predicate.name().c_str(),
-                  hypothesis.conjuncts().size(), checks_, clock() / 1000);
-          checks_ = 0;
-          if (getenv("DBG")[0] == '2')
-            for (auto& c : hypothesis.conjuncts()) fprintf(stderr, "   %s\n", debug_string(c).c_str());
-        }  // EXPERIMENT
         invariants.push_back({predicate, {hypothesis.arguments(), {}, conjunction(hypothesis.conjuncts())}});
       }
     }
@@ -72,9 +65,7 @@ class Inference {
     std::deque<std::size_t> pending;
     PredicateMap<std::vector<std::size_t>> callers;
     for (const Predicate& predicate : component.predicates) {
-      Atom general = fresh_atom(predicate);
-      for (std::size_t i = 0; i < general.args.size(); ++i)
-        general.args[i] = fresh_variable("a" + std::to_string(i), general.args[i].sort());  // EXPERIMENT
+      const Atom general = fresh_atom(predicate);
       hypotheses_.emplace(
           predicate, Vocabulary(general.args, quantities_.at(predicate), suggestions(general), precision_));
       for (const std::size_t clause : index_.defining(predicate)) {
@@ -115,7 +106,6 @@ class Inference {
     bool weakened = false;
     for (; !head.conjuncts().empty(); weakened = true) {
       solver_.add(negation(conjunction(head.conjuncts())));
-      ++checks_;  // EXPERIMENT
       const smt::Answer answer = solver_.check();
       if (answer == smt::Answer::Unsat) break;
       const Terms before = head.conjuncts();
@@ -143,7 +133,6 @@ class Inference {
   std::vector<Clause> queries_;
   PredicateMap<Hypothesis> hypotheses_;
   smt::Solver solver_;
-  int checks_ = 0;  // EXPERIMENT
 };
 
 }  // namespace

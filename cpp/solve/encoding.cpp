@@ -7,6 +7,7 @@
 #include "chc/dependencies.h"
 #include "chc/linear.h"
 #include "chc/normalize.h"
+#include "invariant/reversal.h"
 
 namespace catabs {
 namespace {
@@ -84,8 +85,12 @@ void keep_used_measures(Proof& proof, const std::vector<Lemma>& spare) {
 
 }  // namespace
 
-Encoding::Encoding(const Problem& problem, std::size_t property)
-    : name_("the source clauses"), clauses_(tidied(cone_of(problem, property))) {}
+Encoding::Encoding(const Problem& problem, std::size_t property, Direction direction)
+    : name_(direction == Direction::Reversed ? "the reversed clauses" : "the source clauses"),
+      clauses_(tidied(cone_of(problem, property))),
+      direction_(direction) {
+  if (direction == Direction::Reversed) clauses_ = reversed(clauses_, property);
+}
 
 Encoding::Encoding(const Problem& annotated, std::size_t property, const Catalog& catalog, Variant variant,
                    const TransformOptions& options)
@@ -103,7 +108,8 @@ Encoding::Encoding(const Problem& annotated, std::size_t property, const Catalog
 }
 
 Proof Encoding::lift_model(const std::vector<PredicateLemma>& model) const {
-  if (!abstraction_) return {.lemmas = model};
+  if (!abstraction_)
+    return {.lemmas = direction_ == Direction::Reversed ? complement(clauses_, model) : model};
   PredicateMap<std::vector<const Lemma*>> by_predicate;
   for (const auto& [predicate, lemma] : model) by_predicate[predicate].push_back(&lemma);
 

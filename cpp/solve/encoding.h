@@ -8,8 +8,10 @@ namespace catabs {
 /// Clauses to solve in place of one property of the source, with the way back for their models.
 class Encoding {
  public:
-  /// The clauses that the property reaches, tidied.
-  Encoding(const Problem& problem, std::size_t property);
+  enum class Direction { AsWritten, Reversed };
+
+  /// The clauses that the property reaches, tidied. Only linear ones can be reversed.
+  Encoding(const Problem& problem, std::size_t property, Direction direction = Direction::AsWritten);
   /// The result of T_abs on them.
   Encoding(const Problem& annotated, std::size_t property, const Catalog& catalog, Variant variant,
            const TransformOptions& options);
@@ -35,6 +37,7 @@ class Encoding {
  private:
   std::string name_;
   Problem clauses_;
+  Direction direction_ = Direction::AsWritten;
   std::optional<Abstraction> abstraction_;
   std::unordered_set<Predicate> reached_;  ///< In the source.
 };

@@ -4,6 +4,7 @@
 
 #include "chc/dependencies.h"
 #include "induction/induction.h"
+#include "invariant/reversal.h"
 #include "refute/counterexample.h"
 #include "solve/discovery.h"
 
@@ -51,6 +52,10 @@ Method infer_then_solve(const Encoder& encode, const std::vector<Precision>& pre
 
 Encoding source(const Prover& prover) { return {prover.problem(), prover.property()}; }
 
+Encoding reversed_source(const Prover& prover) {
+  return {prover.problem(), prover.property(), Encoding::Direction::Reversed};
+}
+
 }  // namespace
 
 std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalog, std::size_t property,
@@ -68,13 +73,20 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
       return Encoding(prover.problem(), prover.property(), catalog, variant, {.merge_cases = true});
     };
   };
-  const SolverRequest without_guidance{.z3_parameters = {"fp.spacer.global=false"}};
 
-  if (!has_datatypes(cone_of(problem, property))) {
+  const Problem cone = cone_of(problem, property);
+  if (!has_datatypes(cone)) {
+    // Inlining helps Z3 on some problems, but its models then have quantifiers, which may be hard to check.
+    const SolverRequest plain{.z3_parameters = {"fp.spacer.global=false", "fp.xform.inline_eager=false",
+                                                "fp.xform.inline_linear=false"}};
     plan("solver", 2, 0, infer_then_solve(source, {}));
-    plan("counterexample search", 0.5, 0, search);
-    plan("invariants", 1, 0.02, infer_then_solve(source, {Precision::Linear}));
-    plan("solver without guidance", 1, 0.1, infer_then_solve(source, {}, without_guidance));
+    plan("counterexample search", 0.3, 0, search);
+    if (is_linear(cone)) {
+      plan("reversed", 1.5, 0.02, infer_then_solve(reversed_source, {}));
+      plan("reversed, with invariants", 1, 0.05, infer_then_solve(reversed_source, {Precision::Linear}));
+    }
+    plan("solver with invariants", 0.7, 0.05, infer_then_solve(source, {Precision::Linear}));
+    plan("solver without guidance", 1, 0.1, infer_then_solve(source, {}, plain));
     return attempts;
   }
   const bool is_annotated = !problem.catamorphisms.empty();

@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "invariant/affine_hull.h"
+#include "invariant/reversal.h"
 #include "reading.h"
 
 using namespace catabs;
@@ -47,4 +48,15 @@ TEST_CASE("only what the query needs is kept") {
   const Invariants needed = *needed_for_queries(problem, infer_invariants(problem, Precision::Linear));
   REQUIRE(needed.size() == 1);
   CHECK(variables_of({needed[0].lemma.formula}) == Terms{needed[0].lemma.arguments[0]});
+}
+
+TEST_CASE("clauses that run backwards have their invariants once reversed") {
+  const Problem problem = reading::problem_of(
+      "bad(X, Y) :- bad(X + 1, Y + 2).\nbad(X, Y) :- Y =\\= 2*X, X > 9.\nfalse :- bad(0, 0).");
+  REQUIRE(is_linear(problem));
+  CHECK_FALSE(needed_for_queries(problem, infer_invariants(problem, Precision::Linear)));
+  const Problem forwards = reversed(problem, 0);
+  const auto needed = needed_for_queries(forwards, infer_invariants(forwards, Precision::Linear));
+  REQUIRE(needed);
+  CHECK(needed_for_queries(problem, complement(problem, *needed)));
 }
