@@ -126,7 +126,7 @@ TEST_CASE_FIXTURE(Lists, "an integer is solved for only with a unit coefficient"
 TEST_CASE_FIXTURE(Lists, "normalizing turns structure into syntax") {
   const Predicate p("p", {list, list});
   const Clause clause{Atom{p, {xs, ys}}, {negation(equal(xs, nil)), equal(ys, select_field(xs, 1, 1))}};
-  CHECK(debug_string(*normalize(clause)) == "(p ([|] H Ys) Ys) :-");
+  CHECK(debug_string(*normalize(clause)) == "(p ([|] H T) T) :-");
   CHECK_FALSE(normalize({.constraints = {equal(xs, cons(x, xs))}}));
 }
 
