@@ -209,7 +209,11 @@ class HornSplitter::Search {
     const bool reused = !opened_.insert(variables.front()).second;
     if (!reused) return formula.args().back();
     charge(subterms({formula}).size());
-    return substitute(formula.args().back(), renaming(variables));
+    // A use of the same function inside this one is renamed with it, and must be renamed again when it is
+    // opened.
+    const Substitution fresh = renaming(variables);
+    opened_.insert(fresh.at(variables.front()));
+    return substitute(formula.args().back(), fresh);
   }
 
   [[noreturn]] void fail_nested(const Term& part) const {
@@ -229,8 +233,9 @@ class HornSplitter::Search {
     for (const Goal& goal : literals_) {
       const Term& formula = goal.formula;
       if (!formula.is(Op::Apply)) {
- clause.constraints.push_back(constraint_of(goal));
- continue; }
+        clause.constraints.push_back(constraint_of(goal));
+        continue;
+      }
       if (!goal.holds && clause.head) {
         throw InputError(
             locate_(formula),
