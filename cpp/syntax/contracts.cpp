@@ -7,13 +7,6 @@
 namespace catabs::syntax {
 namespace {
 
-/// Without a directive, the result is taken to be the last argument.
-std::vector<std::size_t> results_of(const Call& call, const Roles& roles) {
-  if (auto declared = roles.results(*call.entry)) return std::move(*declared);
-  if (call.args.size() < 2) return {};
-  return {call.args.size() - 1};
-}
-
 SortAbstraction& abstraction_of(Sort sort, const Place& place, Problem& problem) {
   for (SortAbstraction& abstraction : problem.abstractions) {
     if (abstraction.sort == sort) return abstraction;
@@ -22,7 +15,8 @@ SortAbstraction& abstraction_of(Sort sort, const Place& place, Problem& problem)
 }
 
 Term subject_of(const Atom& atom, Sort sort) {
-  return *std::find_if(atom.args.begin(), atom.args.end(), [&](const Term& arg) { return arg.sort() == sort; });
+  return *std::find_if(atom.args.begin(), atom.args.end(),
+                       [&](const Term& arg) { return arg.sort() == sort; });
 }
 
 }  // namespace
@@ -39,18 +33,13 @@ std::optional<Clause> contract_query(const Annotation& contract, Context& contex
       claims.push_back(builder.term(*literal.constraint));
       continue;
     }
+    // The query assumes the atom, which claims no less only if it is total and functional.
+    const Catamorphism& roles = context.roles.require_catamorphism(literal.call);
+    Atom atom = builder.atom(literal.call);
     // A result that is fixed already is claimed, not assumed: size(S, 0) says that the size is 0.
-    const Call& call = literal.call;
-    Atom atom = builder.atom(call);
-    for (const std::size_t position : results_of(call, context.roles)) {
+    for (const std::size_t position : roles.results) {
       Term& result = atom.args[position];
       if (result.is_variable() && fixed.insert(result).second) continue;
-      if (!context.roles.results(*call.entry)) {
-        context.mistakes.warn(call.tree->args[position].place,
-                              "this argument is taken as the result of " + indicator(*call.tree) +
-                                  ", and the contract as claiming its value",
-                              "declare the results with :- mode");
-      }
       const Term actual = fresh_variable(result.is_variable() ? result.name() : "Result", result.sort());
       claims.push_back(equal(actual, result));
       result = actual;
@@ -67,11 +56,13 @@ std::optional<Clause> contract_query(const Annotation& contract, Context& contex
   return query;
 }
 
-void extend_abstractions(const Annotation& contract, const Roles& roles, TermBuilder& builder, Problem& problem) {
+void extend_abstractions(const Annotation& contract, const Roles& roles, TermBuilder& builder,
+                         Problem& problem) {
   Substitution parameters;
   for (const auto* literals : {&contract.premises, &contract.claims}) {
     for (const TypedLiteral& literal : *literals) {
-      const Catamorphism* cata = literal.constraint == nullptr ? roles.catamorphism(*literal.call.entry) : nullptr;
+      const Catamorphism* cata =
+          literal.constraint == nullptr ? roles.catamorphism(*literal.call.entry) : nullptr;
       if (cata == nullptr) continue;
       const Atom written = builder.atom(literal.call);
       const Sort sort = written.args[cata->subject].sort();

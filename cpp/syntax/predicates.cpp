@@ -37,7 +37,8 @@ void require_predicate_name(const Tree& atom) {
 PredicateEntry& Predicates::add(const std::string& name, std::size_t arity) {
   PredicateEntry*& entry = by_indicator_[indicator(name, arity)];
   if (entry == nullptr) {
-    entry = &entries_.emplace_back(PredicateEntry{.name = name, .arity = arity, .types = types_.unknowns(arity)});
+    entry =
+        &entries_.emplace_back(PredicateEntry{.name = name, .arity = arity, .types = types_.unknowns(arity)});
   }
   return *entry;
 }
@@ -84,7 +85,8 @@ PredicateEntry& Predicates::define(const Statement& head) {
     report_library_clash(first, head);
   }
   if (!std::exchange(entry.spread_over_files, true)) {
-    mistakes_.warn(head.tree.place, indicator(head.tree) + " also has clauses at " + to_string(first.tree.place),
+    mistakes_.warn(head.tree.place,
+                   indicator(head.tree) + " also has clauses at " + to_string(first.tree.place),
                    "they form one predicate; rename one if they are meant to be two");
   }
   return entry;
@@ -112,8 +114,11 @@ std::vector<std::string> Predicates::indicators(bool only_declared) const {
 void Predicates::report_undefined(const Tree& use, std::size_t arity) {
   const std::string name = indicator(use.name, arity);
   if (mistakes_.is_excused(use) || !undefined_.insert(name).second) return;
-  mistakes_.error(use.place, "unknown predicate " + name + ": it has no clauses and no signature",
-                  did_you_mean(name, indicators(false), "define it, or declare it with :- pred if it is empty"));
+  mistakes_.error(
+      use.place, "unknown predicate " + name + ": it has no clauses and no signature",
+      did_you_mean(name, indicators(false),
+                   "define it, or declare it with :- pred if it is empty; the standard catamorphisms "
+                   "need  :- include(catabs(lists)).  or  :- include(catabs(trees))."));
 }
 
 std::string Predicates::guess(const std::string& name) {
@@ -150,20 +155,22 @@ void Predicates::apply_sort_hint(const Tree& signature) {
   for (std::size_t i = 0; i < entry->arity; ++i) {
     const std::string& text = signature.args[i].name;
     const bool is_array = text.starts_with("(Array Int ");
-    types_.unify(entry->types[i],
-                 is_array ? types_.apply(array_family(), {types_.apply(int_family()), basic(text)}) : basic(text));
+    types_.unify(
+        entry->types[i],
+        is_array ? types_.apply(array_family(), {types_.apply(int_family()), basic(text)}) : basic(text));
   }
 }
 
 void Predicates::warn_of_stray_heads() {
   for (const PredicateEntry& entry : entries_) {
-    if (!has_signatures_ || entry.signature || entry.called || entry.definition == nullptr || entry.arity == 0 ||
-        ++guesses_ > kMostGuesses) {
+    if (!has_signatures_ || entry.signature || entry.called || entry.definition == nullptr ||
+        entry.arity == 0 || ++guesses_ > kMostGuesses) {
       continue;
     }
     const std::string name = indicator(entry.name, entry.arity);
     if (std::string hint = did_you_mean(name, indicators(true)); !hint.empty()) {
-      mistakes_.warn(entry.definition->tree.place, name + " has no signature and is never called", std::move(hint));
+      mistakes_.warn(entry.definition->tree.place, name + " has no signature and is never called",
+                     std::move(hint));
     }
   }
 }

@@ -63,8 +63,9 @@ void Roles::read_cata(const Tree& cata) {
   const auto mode = inputs_.find(entry);
   Catamorphism roles{.subject = *position - 1, .place = cata.place};
   if (mode != inputs_.end() && !mode->second[roles.subject]) {
-    throw InputError(cata.args[1].place,
-                     fmt::format("{} folds argument {}, but its mode makes that an output", full_name, *position));
+    throw InputError(
+        cata.args[1].place,
+        fmt::format("{} folds argument {}, but its mode makes that an output", full_name, *position));
   }
   for (std::size_t i = 0; i < *arity; ++i) {
     if (i == roles.subject) continue;
@@ -90,17 +91,6 @@ const Catamorphism& Roles::require_catamorphism(const Call& call) const {
   mistakes_.undefined(*call.tree, name + " is not declared as a catamorphism",
                       "add  :- cata " + name + "-N.  where N is the position of the argument that it folds");
   throw AlreadyReported();
-}
-
-std::optional<std::vector<std::size_t>> Roles::results(const PredicateEntry& entry) const {
-  if (const Catamorphism* roles = catamorphism(entry)) return roles->results;
-  const auto mode = inputs_.find(&entry);
-  if (mode == inputs_.end()) return {};
-  std::vector<std::size_t> outputs;
-  for (std::size_t i = 0; i < entry.arity; ++i) {
-    if (!mode->second[i]) outputs.push_back(i);
-  }
-  return outputs;
 }
 
 void Roles::add_to(Problem& problem, TermBuilder& builder) const {

@@ -15,8 +15,6 @@ class Roles {
   const Catamorphism* catamorphism(const PredicateEntry& entry) const;
   /// The same, but throws InputError in place of null.
   const Catamorphism& require_catamorphism(const Call& call) const;
-  /// The positions of its results, if a directive tells them.
-  std::optional<std::vector<std::size_t>> results(const PredicateEntry& entry) const;
 
   /// Adds the modes and catamorphisms of all instances.
   void add_to(Problem& problem, TermBuilder& builder) const;
