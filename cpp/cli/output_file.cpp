@@ -11,6 +11,7 @@
 #include "cli/outcome.h"
 #include "cli/streams.h"
 #include "report/phrases.h"
+#include "support/replace_file.h"
 
 namespace catabs::cli {
 namespace {
@@ -72,34 +73,11 @@ void check_permissions(const std::string& path, const Destination& destination) 
 }
 
 /// Returns 0 or an errno.
-int write_and_close(int descriptor, const std::string& text) {
-  const int error = write_all(descriptor, text);
-  return close(descriptor) != 0 && error == 0 ? errno : error;
-}
-
-mode_t mode_of_new_files() {
-  const mode_t mask = umask(0);
-  umask(mask);
-  return 0666 & ~mask;
-}
-
-int replace_file(const Destination& destination, const std::string& text) {
-  std::string temporary = destination.file.parent_path() / ".catabs-XXXXXX";
-  const int descriptor = mkstemp(temporary.data());
-  if (descriptor < 0) return errno;
-  const std::optional<FileStatus>& old = destination.existing;
-  // Not every user may give a file away, and not every file system has modes; the text matters more.
-  if (old) std::ignore = fchown(descriptor, old->st_uid, old->st_gid);
-  fchmod(descriptor, old ? old->st_mode & 0777 : mode_of_new_files());
-  int error = write_and_close(descriptor, text);
-  if (error == 0 && rename(temporary.c_str(), destination.file.c_str()) != 0) error = errno;
-  if (error != 0) unlink(temporary.c_str());
-  return error;
-}
-
 int append_to_stream(const std::string& path, const std::string& text) {
   const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-  const int error = descriptor < 0 ? errno : write_and_close(descriptor, text);
+  if (descriptor < 0) return errno;
+  int error = write_all(descriptor, text);
+  if (close(descriptor) != 0 && error == 0) error = errno;
   return error == EPIPE ? 0 : error;
 }
 
@@ -122,7 +100,8 @@ void write_file(const std::string& path, const std::string& text) {
   const Destination destination = destination_of(path);
   if (is_standard_output(destination)) return print_output(text);
   check_permissions(path, destination);
-  const int error = destination.replaceable ? replace_file(destination, text) : append_to_stream(path, text);
+  const int error =
+      destination.replaceable ? replace_file(destination.file, text) : append_to_stream(path, text);
   if (error != 0) refuse(path, std::strerror(error));
 }
 

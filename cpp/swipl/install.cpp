@@ -3,7 +3,10 @@
 
 #include <gmp.h>
 
+#include <cstring>
+
 #include "load/term_to_tree.h"
+#include "support/replace_file.h"
 #include "swipl/commands.h"
 #include "swipl/interruptible_call.h"
 
@@ -42,10 +45,11 @@ Input input_of(term_t term) {
 }
 
 VerifyOptions search_of(term_t term) {
-  VerifyOptions options{.timeout = Seconds(number_of(argument_of(term, 1))),
-                        .jobs = static_cast<unsigned>(number_of(argument_of(term, 2))),
-                        .solver = name_of(argument_of(term, 4)) == "z3" ? SolverKind::Z3 : SolverKind::Eldarica,
-                        .strict_abstraction = is_true(term, 5)};
+  VerifyOptions options{
+      .timeout = Seconds(number_of(argument_of(term, 1))),
+      .jobs = static_cast<unsigned>(number_of(argument_of(term, 2))),
+      .solver = name_of(argument_of(term, 4)) == "z3" ? SolverKind::Z3 : SolverKind::Eldarica,
+      .strict_abstraction = is_true(term, 5)};
   if (const double bytes = number_of(argument_of(term, 3)); bytes > 0) {
     options.memory_bytes = static_cast<std::size_t>(bytes);
   }
@@ -53,20 +57,32 @@ VerifyOptions search_of(term_t term) {
 }
 
 Wanted wanted_of(term_t term) {
-  return {is_true(term, 1), is_true(term, 2), is_true(term, 3), is_true(term, 4), is_true(term, 5), is_true(term, 6)};
+  return {is_true(term, 1), is_true(term, 2), is_true(term, 3),
+          is_true(term, 4), is_true(term, 5), is_true(term, 6)};
 }
 
 Rendering rendering_of(term_t term) {
   Rendering rendering{format_of(argument_of(term, 1)).value_or(Format::Prolog)};
   if (const std::string variant = name_of(argument_of(term, 2)); variant != "none") {
-    rendering.variant = variant == "w" ? Variant::With : variant == "wo" ? Variant::Without : Variant::WithAndWithout;
+    rendering.variant = variant == "w"    ? Variant::With
+                        : variant == "wo" ? Variant::Without
+                                          : Variant::WithAndWithout;
   }
-  if (const term_t search = argument_of(term, 3); name_of(search) != "none") rendering.search = search_of(search);
+  if (const term_t search = argument_of(term, 3); name_of(search) != "none")
+    rendering.search = search_of(search);
   return rendering;
 }
 
 Work work_of(term_t request) {
   const std::string command = name_of(request);
+  if (command == "replace") {
+    return
+        [path = text_of(argument_of(request, 1), REP_MB), text = text_of(argument_of(request, 2), REP_UTF8)] {
+          const int error = replace_file(path, text);
+          if (error == 0) return Reply::list({});
+          return Reply::list({Reply::compound("failure", {Reply::atom(std::strerror(error))})});
+        };
+  }
   Input input = input_of(argument_of(request, 1));
   if (command == "verify") {
     return [input = std::move(input), options = search_of(argument_of(request, 2)),

@@ -13,6 +13,7 @@
 %     - verify(Input, Search, wanted(Lemmas, Derivation, Stats, Report, Json, Certificate))
 %     - render(Input, rendering(Format, VariantOrNone, SearchOrNone))
 %     - check(Input)
+%     - replace(Path, Text), which answers failure(Cause) if the file could not be written
 %
 %   Input is file(Path, Format) or text(Text, Format, Name), where Format may be `detect`. Search is
 %   search(Seconds, Jobs, Bytes, Solver, Strict), where 0 jobs or bytes stands for the default.

@@ -5,6 +5,7 @@
           ]).
 :- use_module(library(error), [permission_error/3, type_error/2]).
 :- use_module(library(option), [option/2]).
+:- use_module(foreign, [request/2]).
 
 /** <module> Where exported text goes: a file, stream(Stream) or string(-String)
 */
@@ -49,7 +50,8 @@ output_format(_, _, prolog).
 
 %!  write_output(+Output, +Text) is det.
 %
-%   A regular file is replaced whole or not at all; a device or a pipe is written directly.
+%   A regular file is replaced whole or not at all and keeps its permissions; a device or a pipe
+%   is written directly.
 
 write_output(string(String), Text) :-
     !,
@@ -67,13 +69,11 @@ write_output(File, Text) :-
     ->  true
     ;   Target = File
     ),
-    file_directory_name(Target, Directory),
-    Unique is random(1 << 62),
-    format(atom(Temporary), '~w/.catabs-~36r', [Directory, Unique]),
-    call_cleanup(( write_file(Temporary, Text),
-                   rename_file(Temporary, Target)
-                 ),
-                 catch(delete_file(Temporary), error(existence_error(_, _), _), true)).
+    request(replace(Target, Text), Reply),
+    (   memberchk(failure(Cause), Reply)
+    ->  throw(error(io_error(write, File), context(_, Cause)))
+    ;   true
+    ).
 
 write_file(File, Text) :-
     setup_call_cleanup(open(File, write, Stream, [encoding(utf8), bom(false)]),

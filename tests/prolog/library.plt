@@ -149,6 +149,16 @@ test(export_by_extension, Verdict == sat) :-
                    catabs_verify(Out, Verdict)
                  )).
 
+test(export_keeps_permissions) :-
+    double(File),
+    in_directory(Directory,
+                 ( write_lines(Directory, 'out.pl', [old], Out),
+                   chmod(Out, 0o700),
+                   catabs_export(File, Out, []),
+                   assertion(access_file(Out, execute)),
+                   catabs_check(Out, [])
+                 )).
+
 test(failed_export_keeps_the_file, Text == "old\n") :-
     in_directory(Directory,
                  ( write_lines(Directory, 'out.pl', [old], Out),
