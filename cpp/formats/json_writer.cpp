@@ -267,8 +267,6 @@ std::string compact(const Json& value) { return value.dump(-1, ' ', false, Json:
 
 }  // namespace
 
-Json json_problem(const Problem& problem) { return document_of(problem, json_clause); }
-
 std::string write_json(const Problem& problem, const std::vector<std::string>& comments) {
   // Each clause becomes text at once, since its tree takes many times the memory.
   Json document = document_of(problem, [](const Clause& clause) { return compact(json_clause(clause)); });

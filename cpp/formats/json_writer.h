@@ -18,7 +18,6 @@ Json json_term(const Term& term);
 /// {"pred": name, "args": [...]}, with a "let" table if it needs one.
 Json json_atom(const Atom& atom);
 Json json_clause(const Clause& clause);
-Json json_problem(const Problem& problem);
 
 /// The text of a file: indented, with one declaration or clause on each line.
 std::string write_json(const Problem& problem, const std::vector<std::string>& comments = {});

@@ -58,6 +58,34 @@ std::string with_goals(const std::string& start, const std::vector<std::string>&
                                                           : start + "\n    " + join(goals, ",\n    ") + ".";
 }
 
+/// The parts with `separator` between them, in as few lines as fit. The first starts at column `indent`.
+std::string filled(const std::vector<std::string>& parts, const std::string& separator, std::size_t indent) {
+  constexpr std::size_t kClosing = 2;
+  std::string text;
+  std::size_t column = indent;
+  for (const std::string& part : parts) {
+    if (!text.empty()) {
+      const bool fits = column + separator.size() + 1 + part.size() + kClosing <= kPrologLineWidth;
+      text += separator + (fits ? " " : "\n" + std::string(indent, ' '));
+      column = fits ? column + separator.size() + 1 : indent;
+    }
+    text += part;
+    column += part.size();
+  }
+  return text;
+}
+
+/// The operands of a conjunction or a disjunction, between which a line may break, or else the whole formula.
+std::vector<std::string> operands(PrologWriter& writer, const Term& formula) {
+  if (!formula.is(Op::And) && !formula.is(Op::Or)) return {writer.formula(formula)};
+  std::vector<std::string> texts;
+  for (const Term& part : formula.args()) {
+    const bool is_loose = part.is(Op::And) || part.is(Op::Or) || part.is(Op::Implies);
+    texts.push_back(is_loose ? writer.term(part) : writer.formula(part));
+  }
+  return texts;
+}
+
 /// Lays out a file: the directives about a predicate stand before its first clause.
 class FileWriter {
  public:
@@ -146,10 +174,6 @@ std::string prolog_clause(const Clause& clause, const std::string& query_head, c
   return body.empty() ? head + "." : with_goals(head + " :-", body);
 }
 
-std::string prolog_type(Sort datatype) {
-  return prolog_type_of({datatype}, PrologNames::unchanged()).value();
-}
-
 std::string prolog_signature(const Predicate& predicate, const PrologNames& names) {
   std::vector<std::string> sorts;
   for (const Sort sort : predicate.sorts()) sorts.push_back(names.sort(sort));
@@ -195,7 +219,12 @@ std::string prolog_contract(const Atom& atom, const std::vector<Atom>& pre_catas
   after.push_back("constr(" + writer.formula(post) + ")");
   const std::string line = start + " " + join(before, ", ") + " => " + join(after, ", ") + ".";
   if (line.size() <= kPrologLineWidth) return line;
-  return start + "\n    " + join(before, ", ") + "\n    => " + join(after, ", ") + ".";
+  constexpr std::size_t kAfterArrow = std::string_view("    => ").size();
+  constexpr std::size_t kInsideConstr = kAfterArrow + std::string_view("constr(").size();
+  const std::string claim = filled(operands(writer, post), post.is(Op::Or) ? " v" : " &", kInsideConstr);
+  after.pop_back();
+  const std::string calls = after.empty() ? "" : filled(after, ",", kAfterArrow) + ",\n       ";
+  return start + "\n    " + filled(before, ",", 4) + "\n    => " + calls + "constr(" + claim + ").";
 }
 
 Mode mode_of(const Catamorphism& catamorphism) {

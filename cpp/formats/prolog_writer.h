@@ -50,8 +50,6 @@ std::string prolog_atom(const Atom& atom);
 /// A query gets `query_head` as its head. Large shared subterms are named by variables.
 std::string prolog_clause(const Clause& clause, const std::string& query_head = "false",
                           const PrologNames& names = PrologNames::unchanged());
-/// ":- type ...", for one instance.
-std::string prolog_type(Sort datatype);
 /// ":- pred ...".
 std::string prolog_signature(const Predicate& predicate, const PrologNames& names = PrologNames::unchanged());
 std::string prolog_directive(const Mode& mode, const PrologNames& names = PrologNames::unchanged());

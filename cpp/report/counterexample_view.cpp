@@ -7,6 +7,18 @@
 #include "support/name_pool.h"
 
 namespace catabs {
+namespace {
+
+std::string without_blanks(const std::string& spaced) {
+  if (spaced.find('\'') != std::string::npos) return spaced;  // A quoted name may hold blanks of its own.
+  std::string text;
+  for (const char c : spaced) {
+    if (c != ' ' || !text.ends_with(',')) text += c;
+  }
+  return text;
+}
+
+}  // namespace
 
 Violation violation_of(const Problem& problem, const Derivation& derivation) {
   const Step* step = &derivation.steps.back();
@@ -27,14 +39,13 @@ Violation violation_of(const Problem& problem, const Derivation& derivation) {
   return violation;
 }
 
-std::string value_text(const Term& value) {
-  std::string spaced = prolog_term(value);
-  if (spaced.find('\'') != std::string::npos) return spaced;  // A quoted name may hold blanks of its own.
-  std::string text;
-  for (const char c : spaced) {
-    if (c != ' ' || !text.ends_with(',')) text += c;
-  }
-  return text;
+std::string value_text(const Term& value) { return without_blanks(prolog_term(value)); }
+
+std::string fact_text(const std::optional<Atom>& atom) {
+  if (!atom) return "false";
+  std::vector<std::string> values;
+  for (const Term& argument : atom->args) values.push_back(without_blanks(PrologWriter().term(argument)));
+  return prolog_compound(atom->predicate.name(), values);
 }
 
 std::optional<Atom> derived_atom(const Problem& problem, const Step& step) {

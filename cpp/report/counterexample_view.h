@@ -17,6 +17,9 @@ Violation violation_of(const Problem& problem, const Derivation& derivation);
 /// A value as Prolog's top level shows it, without blanks: "[1,0]".
 std::string value_text(const Term& value);
 
+/// What a step derives, with its values written likewise: "p([1,0], 7)", or "false".
+std::string fact_text(const std::optional<Atom>& atom);
+
 /// The ground atom that a step derives; nothing for a query.
 std::optional<Atom> derived_atom(const Problem& problem, const Step& step);
 

@@ -6,7 +6,6 @@
 #include "certify/contracts.h"
 #include "certify/theorem_text.h"
 #include "formats/json_writer.h"
-#include "formats/prolog_writer.h"
 #include "report/abstraction_view.h"
 #include "report/counterexample_view.h"
 
@@ -42,7 +41,7 @@ Json counterexample_json(const Problem& problem, const Derivation& derivation, b
     poll_interrupt();
     const std::optional<Atom> atom = derived_atom(problem, step);
     json["derivation"].push_back({{"atom", atom ? json_atom(*atom) : Json()},
-                                  {"text", atom ? prolog_atom(*atom) : "false"},
+                                  {"text", fact_text(atom)},
                                   {"clause", place_json(problem.clauses[step.clause].place)},
                                   {"premises", step.premises}});
   }

@@ -6,7 +6,6 @@
 
 #include "certify/contracts.h"
 #include "certify/theorem_text.h"
-#include "formats/prolog_writer.h"
 #include "report/abstraction_view.h"
 #include "report/counterexample_view.h"
 #include "report/phrases.h"
@@ -65,10 +64,9 @@ std::string tree_text(const Problem& problem, const Derivation& derivation) {
     const auto [index, depth] = pending.back();
     pending.pop_back();
     const Step& step = derivation.steps[index];
-    const std::optional<Atom> atom = derived_atom(problem, step);
     text.append(4 + 2 * std::min(depth, kDeepestIndentation), ' ');
     if (depth > kDeepestIndentation) text += fmt::format("[depth {}] ", depth);
-    text += atom ? prolog_atom(*atom) : "false";
+    text += fact_text(derived_atom(problem, step));
     if (shown[index] && !step.premises.empty()) {
       text += "  % derived above\n";
       continue;

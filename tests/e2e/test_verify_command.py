@@ -67,7 +67,47 @@ class OneFile(ProgramTest):
 
     def test_derivation_shows_each_atom_with_its_clause(self):
         output = self.catabs("verify", "--derivation", self.write("f.pl", FALSE), status=1).stdout
-        self.assertRegex(output, r"( +)q\(\[1, 0\], 7\)  % f.pl:2:1\n\1  p\(\[1, 0\], 7\)  % f.pl:1:1")
+        self.assertRegex(output, r"( +)q\(\[1,0\], 7\)  % f.pl:2:1\n\1  p\(\[1,0\], 7\)  % f.pl:1:1")
+
+    def test_nested_uses_of_a_definition_have_their_own_existentials(self):
+        text = (
+            "(declare-fun p (Int) Bool)\n"
+            "(define-fun f ((k Int) (b Bool)) Bool (exists ((y Int)) (and (p y) (= y k) b)))\n"
+            "(assert (forall ((x Int)) (p x)))\n"
+            "(assert (not (and (f 0 true) (f 1 (f 2 (f 3 true))))))\n"
+        )
+        output = self.catabs("verify", self.write("f.smt2", text), status=1).stdout
+        self.assertEqual(sorted(re.findall(r"= (\d+)", output)), ["0", "1", "2", "3"])
+
+    def test_a_contract_cannot_claim_what_is_no_catamorphism(self):
+        program = ":- include(catabs(lists)).\nid(X, X).\nempty([]).\n:- mode half(in, out).\nhalf(2*Y, Y).\n"
+        for claim, name in [
+            ("empty(Y), listsize(Y, 0)", "empty/1"),
+            ("listsize(Y, N), half(N, H), N = 2*H", "half/2"),
+        ]:
+            with self.subTest(claim):
+                file = self.write("f.pl", f"{program}:- spec id(X, Y) ==> true => {claim}.\n")
+                errors = self.catabs("verify", file, status=2).stderr
+                self.assertIn(f"{name} is not declared as a catamorphism", errors)
+
+    def test_a_forgotten_query_is_pointed_out_beside_an_implicit_one(self):
+        errors = self.catabs("verify", self.write("f.pl", TRUE + "ff1 :- p(1).\n")).stderr
+        self.assertIn("ff1 is never called, and is no query", errors)
+
+    def test_long_lemmas_are_wrapped_and_read_back(self):
+        names = [f"Argument{i}" for i in range(8)]
+        head = ", ".join(names)
+        text = (
+            f"p({head}) :- {', '.join(f'{name} = {i}' for i, name in enumerate(names))}.\n"
+            f"p({head}) :- p({head}).\n"
+            f"ff :- p({head}), ({' v '.join(f'{name} > {i}' for i, name in enumerate(names))}).\n"
+        )
+        output = self.catabs("verify", "--model", self.write("f.pl", text)).stdout
+        lemma = output[output.index(":- spec") :]
+        self.assertGreater(len(lemma.splitlines()), 3)
+        self.assertLessEqual(max(map(len, lemma.splitlines()[1:])), 100)
+        pasted = self.write("g.pl", text + lemma)
+        self.assertIn("All 2 properties hold", self.catabs("verify", pasted).stdout)
 
     def test_each_property_is_reported(self):
         output = self.catabs("verify", self.write("m.pl", MIXED), status=1).stdout
