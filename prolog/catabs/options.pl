@@ -27,7 +27,10 @@ checked_option(Command, Given, Option) :-
         option_type(Command, Key, Type)
     ->  check_value(Type, Value),
         Option =.. [Key, Value]
-    ;   domain_error(catabs_option, Given)
+    ;   setof(Known, Kind^option_type(Command, Known, Kind), Keys),
+        atomic_list_concat(Keys, ', ', List),
+        atom_concat('the options are ', List, Hint),
+        throw(error(domain_error(catabs_option, Given), context(_, Hint)))
     ).
 
 check_value(positive_number, Value) :-

@@ -3,7 +3,7 @@
             output_format/3,            % +Output, +Options, -Format
             write_output/2              % +Output, +Text
           ]).
-:- use_module(library(error), [permission_error/3, type_error/2]).
+:- use_module(library(error), [existence_error/2, permission_error/3, type_error/2]).
 :- use_module(library(option), [option/2]).
 :- use_module(foreign, [request/2]).
 
@@ -26,6 +26,9 @@ check_output(File, Input) :-
     ;   Input = file(Path, _),
         same_file(File, Path)
     ->  permission_error(overwrite, input_file, File)
+    ;   file_directory_name(File, Directory),
+        \+ exists_directory(Directory)
+    ->  existence_error(directory, Directory)
     ;   (   exists_directory(File)
         ;   \+ access_file(File, write)
         )

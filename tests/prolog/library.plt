@@ -181,6 +181,10 @@ test(unbound_source, error(instantiation_error)) :-
     catabs_verify(_, _).
 test(number_as_source, error(type_error(catabs_source, 3))) :-
     catabs_verify(3, _).
+test(unknown_option_lists_the_known, Hint == 'the options are from') :-
+    catch(catabs_check([], [form(json)]), error(_, context(_, Hint)), true).
+test(missing_directory, error(existence_error(directory, 'no such directory'))) :-
+    catabs_export([false], 'no such directory/out.pl', []).
 test(unknown_option, error(domain_error(catabs_option, timout(1)))) :-
     catabs_verify([], _, [timout(1)]).
 test(bad_option, error(domain_error(positive_number, 0))) :-
