@@ -72,7 +72,6 @@ std::vector<QueryPredicate> find_query_predicates(const Outline& outline, Contex
   };
   for (const Rule& rule : outline.rules) add_by_name(rule.head.tree, rule.order);
   for (const Statement& signature : outline.signatures) add_by_name(signature.tree, 0);
-  warn_of_forgotten_queries(seen, context);
   return found;
 }
 

@@ -90,10 +90,6 @@ class OneFile(ProgramTest):
                 errors = self.catabs("verify", file, status=2).stderr
                 self.assertIn(f"{name} is not declared as a catamorphism", errors)
 
-    def test_a_forgotten_query_is_pointed_out_beside_an_implicit_one(self):
-        errors = self.catabs("verify", self.write("f.pl", TRUE + "ff1 :- p(1).\n")).stderr
-        self.assertIn("ff1 is never called, and is no query", errors)
-
     def test_long_lemmas_are_wrapped_and_read_back(self):
         names = [f"Argument{i}" for i in range(8)]
         head = ", ".join(names)
