@@ -48,7 +48,23 @@ std::string describe(const Clause& clause) {
          (place.empty() ? "" : " at " + place);
 }
 
-std::vector<Claim> clause_claims(const Problem& problem, const Proof& proof) {
+/// For each clause, the theorem that it needs, as a lemma about the variables of the clause.
+using ClauseTheorems = std::vector<std::optional<Lemma>>;
+
+ClauseTheorems clause_theorems(const Problem& problem, const Proof& proof) {
+  ClauseTheorems found(problem.clauses.size());
+  for (const Theorem& theorem : proof.theorems) {
+    if (!theorem.clause || *theorem.clause >= found.size()) continue;
+    const Terms values = variables_of(problem.clauses[*theorem.clause]);
+    const auto rest = theorem.variables.begin() + std::min(std::ssize(values), std::ssize(theorem.variables));
+    const Terms arguments(theorem.variables.begin(), rest);
+    if (!std::ranges::equal(arguments, values, {}, &Term::sort, &Term::sort)) continue;
+    found[*theorem.clause] = Lemma{arguments, {rest, theorem.variables.end()}, theorem.formula};
+  }
+  return found;
+}
+
+std::vector<Claim> clause_claims(const Problem& problem, const Proof& proof, const ClauseTheorems& theorems) {
   PredicateMap<std::vector<const Lemma*>> lemmas;
   for (const auto& [predicate, lemma] : proof.lemmas) lemmas[predicate].push_back(&lemma);
   const auto add_uses = [&](const Atom& atom, std::vector<LemmaUse>& uses) {
@@ -58,12 +74,8 @@ std::vector<Claim> clause_claims(const Problem& problem, const Proof& proof) {
   for (std::size_t index = 0; index < problem.clauses.size(); ++index) {
     const Clause& clause = problem.clauses[index];
     Claim claim{.subject = describe(clause), .constraints = clause.constraints, .facts = &proof.facts};
-    for (const Theorem& theorem : proof.theorems) {
-      if (theorem.clause != index) continue;
-      const Terms values = variables_of(clause);
-      if (!std::ranges::equal(theorem.variables, values, {}, &Term::sort, &Term::sort)) continue;
-      claim.constraints.push_back(substitute(theorem.formula, bind(theorem.variables, values)));
-    }
+    if (!proof.theorems.empty()) claim.offered = variables_of(clause);
+    if (theorems[index]) claim.premises.push_back({&*theorems[index], claim.offered});
     if (clause.head) add_uses(*clause.head, claim.conclusions);
     if (clause.head && claim.conclusions.empty()) continue;
     for (const Atom& atom : clause.body) add_uses(atom, claim.premises);
@@ -104,7 +116,9 @@ ProofCheck check_proof(const Problem& problem, std::size_t property, const Proof
   for (const Obligation& obligation : induction_obligations(proof)) {
     if (!record(obligation, refute(solver, obligation))) return check;
   }
-  for (const auto& claims : {induction_steps(proof), clause_claims(cone_of(problem, property), proof)}) {
+  const Problem cone = cone_of(problem, property);
+  const ClauseTheorems theorems = clause_theorems(cone, proof);
+  for (const auto& claims : {induction_steps(proof), clause_claims(cone, proof, theorems)}) {
     for (const Claim& claim : claims) {
       Obligation obligation = instantiate(claim, measures, Instances::OfMeasures);
       smt::Answer answer = refute(solver, obligation);

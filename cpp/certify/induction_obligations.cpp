@@ -8,10 +8,22 @@
 namespace catabs {
 namespace {
 
-/// Implies that `value` lies below `variable`, in an order without infinite descending chains.
+/// Implies that `value` lies below `variable`, in an order without infinite descending chains: that of
+/// the positive integers, or of the number of constructors in a datatype value.
 Term lies_below(const Term& value, const Term& variable) {
   if (variable.sort().is_int()) {
     return conjunction({make(Op::Lt, {value, variable}), make(Op::Gt, {variable, integer(0)})});
+  }
+  if (value.is(Op::Construct) && value.sort() == variable.sort()) {
+    // The same constructor on fields of which none is larger and some datatype value is smaller.
+    Terms no_larger{is_constructor(variable, value.constructor())};
+    Terms smaller;
+    for (std::size_t i = 0; i < value.args().size(); ++i) {
+      const Term field = select_field(variable, value.constructor(), i);
+      smaller.push_back(field.sort().is_datatype() ? lies_below(value[i], field) : boolean(false));
+      no_larger.push_back(disjunction({equal(value[i], field), smaller.back()}));
+    }
+    return conjunction({conjunction(no_larger), disjunction(smaller)});
   }
   // A selector gives a proper part only of a value that has its constructor.
   Terms tests;

@@ -44,6 +44,7 @@ class Instantiator {
 
   Obligation run(Instances instances) {
     const Term goal = state_goal();
+    for (const Term& value : claim_.offered) candidates_.add(value);
     for (const Term& constraint : claim_.constraints) assume(constraint);
     for (const LemmaUse& premise : claim_.premises) {
       if (premise.lemma->parameters.empty()) assume(instance_of(premise, {}));

@@ -20,6 +20,7 @@ struct Claim {
   std::vector<LemmaUse> conclusions;
   /// Holds of every value, and may be assumed of any. Null while the facts themselves are being proved.
   const std::vector<Lemma>* facts = nullptr;
+  Terms offered;  ///< Further values to try for the parameters of a premise.
 };
 
 /// The values to try for the parameters of a premise.

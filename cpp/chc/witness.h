@@ -41,7 +41,7 @@ struct RecursiveFunction {
   Terms parameters;
   Term body;
   /// Positions of parameters that decrease, lexicographically, in every call of itself. A datatype value
-  /// decreases to one of its parts, written with selectors; a positive integer to any smaller one.
+  /// decreases if it or a field becomes a part, written with selectors; a positive integer to any less.
   std::vector<std::size_t> descent;
 };
 
@@ -60,8 +60,8 @@ struct Theorem {
   std::vector<std::size_t> descent;  ///< Positions of the variables of the induction, as for a function.
   Terms unfoldings;                  ///< Applications of recursive functions, whose definitions are needed.
   std::vector<TheoremUse> instances;  ///< Of earlier theorems, and of itself as the induction hypothesis.
-  /// The clause that needs it, as an index in cone_of(problem, property). Its variables stand for those of
-  /// the clause, in order.
+  /// The clause that needs it, as an index in cone_of(problem, property). Its first variables stand for
+  /// those of the clause, in order.
   std::optional<std::size_t> clause;
 };
 

@@ -65,6 +65,14 @@ CaseTree::CaseTree(std::vector<Rule> rules, Terms inputs, std::vector<Symbol> ow
   }
 }
 
+bool CaseTree::is_in_descent(std::size_t position) const {
+  return descent_ && std::count(descent_->begin(), descent_->end(), position) > 0;
+}
+
+bool CaseTree::let_counters_pass_zero() {
+  return std::erase_if(counters_, [&](std::size_t position) { return !is_in_descent(position); }) > 0;
+}
+
 Terms CaseTree::recursive_calls(const Rule& rule) const {
   Terms roots = rule.guards;
   roots.insert(roots.end(), rule.domains.begin(), rule.domains.end());
@@ -84,7 +92,7 @@ std::optional<std::vector<std::size_t>> CaseTree::find_descent() const {
   std::vector<std::size_t> positions;
   const auto settle_by = [&](std::size_t i) {
     Terms open = calls;
-    std::erase_if(open, [&](const Term& c) { return is_part_of(c[i], inputs_[i]) || counts_down(c[i], inputs_[i]); });
+    std::erase_if(open, [&](const Term& c) { return is_shrunk(c[i], inputs_[i]) || counts_down(c[i], inputs_[i]); });
     const bool keeps = std::all_of(open.begin(), open.end(), [&](const Term& c) { return c[i] == inputs_[i]; });
     if (!keeps || open.size() == calls.size()) return false;
     calls = std::move(open);
@@ -136,7 +144,7 @@ Term CaseTree::branch(const std::vector<Rule>& rules, std::vector<std::size_t> c
   poll_interrupt();
   const Term subject = next_subject(rules);
   const auto counter = std::find_if(counters.begin(), counters.end(), [&](std::size_t position) {
-    return !subject || std::count(descent_->begin(), descent_->end(), position) > 0;
+    return !subject || is_in_descent(position);
   });
   if (counter != counters.end()) {
     const std::size_t position = *counter;

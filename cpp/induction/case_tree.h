@@ -10,8 +10,12 @@ class CaseTree {
   /// `own` are the functions that the rules define; each takes `inputs`.
   CaseTree(std::vector<Rule> rules, Terms inputs, std::vector<Symbol> own);
 
+  bool descends() const { return descent_.has_value(); }
   /// Positions of inputs that decrease lexicographically in every recursive call, if there are such.
-  const std::optional<std::vector<std::size_t>>& descent() const { return descent_; }
+  std::vector<std::size_t> descent() const { return descent_.value_or(std::vector<std::size_t>()); }
+  /// An integer that is counted down stops at zero. After this, only those do that the descent needs.
+  /// False if that changes nothing.
+  bool let_counters_pass_zero();
   /// The value of the first rule that applies; where none does, any value.
   Term value(Sort sort) const;
   /// Whether some rule applies, with or without regard to the domains of its calls.
@@ -20,6 +24,7 @@ class CaseTree {
  private:
   using Leaf = std::function<Term(const std::vector<Rule>&)>;
 
+  bool is_in_descent(std::size_t position) const;
   Terms recursive_calls(const Rule& rule) const;
   std::optional<std::vector<std::size_t>> find_descent() const;
   Term branch(const std::vector<Rule>& rules, std::vector<std::size_t> counters, const Leaf& leaf) const;

@@ -21,6 +21,7 @@ Explorer::Explorer(const std::vector<RecursiveFunction>& functions, Tester& test
   };
   for (const RecursiveFunction& function : functions) {
     add_operator(call(function.symbol, function.parameters));
+    if (function.descent.size() == 1) operators_.back().subject = function.descent[0];
     for (const Sort sort : function.symbol.sorts()) note(sort);
     note(function.symbol.result());
     results.insert(function.symbol.result());
@@ -96,6 +97,7 @@ void Explorer::combine(const Operator& op, std::vector<const Entry*>& args, std:
   const Family& family = families_[op.shape[args.size()].sort()];
   for (std::size_t size = missing == 1 ? size_left : 1; size + missing - 1 <= size_left; ++size) {
     for (std::size_t i = 0; size < family.by_size.size() && i < family.by_size[size].size() && quota_ > 0; ++i) {
+      if (op.subject == args.size() && size > 1 && family.by_size[size][i].term.is(Op::Construct)) continue;
       args.push_back(&family.by_size[size][i]);
       combine(op, args, size_left - size);
       args.pop_back();

@@ -23,6 +23,7 @@ class Explorer {
   struct Operator {
     Term shape;  ///< Its arguments are variables.
     Interpreter::Program program;
+    std::optional<std::size_t> subject;  ///< The argument on whose constructor a function unfolds.
   };
   /// The terms of one sort that differ in some test.
   struct Family {

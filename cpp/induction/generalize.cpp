@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "induction/patterns.h"
 
 namespace catabs::induction {
 namespace {
@@ -21,6 +22,8 @@ class Generalizer {
   /// The latest literals go first: they are hypotheses that have done their work.
   Conjecture drop_premises(Conjecture conjecture) {
     for (std::size_t i = conjecture.literals.size(); i-- > 0 && conjecture.literals.size() > 1;) {
+      // Tests cannot see what a selector does without its tester.
+      if (conjecture.literals[i].is(Op::Is)) continue;
       Terms fewer = conjecture.literals;
       fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
       if (seems_contradictory(fewer)) conjecture.literals = std::move(fewer);
@@ -40,6 +43,36 @@ class Generalizer {
       }
     }
     return conjecture;
+  }
+
+  /// From "the sum is at most n" to "it is n", which makes a better hypothesis.
+  Conjecture sharpen_bounds(Conjecture conjecture) {
+    for (std::size_t i = 0; i < conjecture.literals.size(); ++i) {
+      const bool is_upper = conjecture.literals[i].is(Op::Le);
+      const Term bound = is_upper ? conjecture.literals[i] : negation(conjecture.literals[i]);
+      if (!bound.is(Op::Le) || !bound[1].is(Op::Number) || bound[0].is_variable()) continue;
+      Terms literals = conjecture.literals;
+      literals[i] = negation(equal(bound[0], number(bound[1].number() + (is_upper ? 1 : 0), bound[1].sort())));
+      if (seems_contradictory(literals)) conjecture.literals = std::move(literals);
+    }
+    return conjecture;
+  }
+
+  /// Uses an equation against the order of rewriting and drops it, if that lets a subterm become a variable.
+  std::optional<Conjecture> use_equation_backwards(const Conjecture& conjecture) {
+    for (std::size_t i = conjecture.literals.size(); i-- > 0;) {
+      if (!conjecture.literals[i].is(Op::Eq)) continue;
+      Terms others = conjecture.literals;
+      others.erase(others.begin() + static_cast<std::ptrdiff_t>(i));
+      for (const auto& [from, to] : replacements_by(conjecture.literals[i])) {
+        Conjecture used = conjecture;
+        Terms literals = with_replaced(others, from, to);
+        if (!from.is(Op::Apply) || literals == others || !adopt(used, std::move(literals))) continue;
+        used = abstract_subterms(drop_premises(std::move(used)));
+        if (!used.origins.empty()) return used;
+      }
+    }
+    return {};
   }
 
   /// From f(a, b) != f(a, c) to b != c.
@@ -91,15 +124,18 @@ class Generalizer {
 
 std::vector<Conjecture> generalize(const Terms& literals, Theory& theory, Tester& tester) {
   Generalizer step(theory, tester);
-  const Conjecture whole{literals};
-  const Conjecture lean = step.drop_premises(whole);
+  const Conjecture whole{solve_patterns(literals)};
+  const Conjecture lean = step.sharpen_bounds(step.drop_premises(whole));
   std::vector<Conjecture> found{step.abstract_subterms(step.cancel_contexts(lean))};
-  if (lean.literals != literals) {
+  if (lean.literals != whole.literals) {
     const Conjecture abstract = step.abstract_subterms(whole);
     if (!abstract.origins.empty()) {
       const Conjecture both = step.cancel_contexts(step.drop_premises(abstract));
       found.insert(found[0].origins.empty() ? found.begin() : found.end(), both);
     }
+  }
+  if (std::optional<Conjecture> used = step.use_equation_backwards(whole)) {
+    found.insert(found[0].origins.empty() ? found.begin() : found.end(), std::move(*used));
   }
   found.push_back(lean);
   return found;

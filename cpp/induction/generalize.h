@@ -12,7 +12,7 @@ struct Conjecture {
   Hints hints;           ///< What it took to simplify it.
 };
 
-/// Conjectures for a stuck goal, the most general first: premises are dropped, subterms become variables and
+/// Conjectures for a stuck goal, the most general first: premises are dropped, bounds become equations, subterms become variables and
 /// equal contexts are cancelled, for as long as no test objects.
 std::vector<Conjecture> generalize(const Terms& literals, Theory& theory, Tester& tester);
 

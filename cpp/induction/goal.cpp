@@ -44,8 +44,9 @@ bool is_connective(const Term& term) {
   return term.is(Op::And) || term.is(Op::Or) || term.is(Op::Not) || (term.is(Op::Eq) && term[0].sort().is_bool());
 }
 
-Term first_atom(const Term& formula) {
-  return is_connective(formula) || formula.is(Op::Ite) ? first_atom(formula[0]) : formula;
+/// The first thing that decides a formula: an atom, or the value under a tester.
+Term first_subject(const Term& term) {
+  return is_connective(term) || term.is(Op::Ite) || term.is(Op::Is) ? first_subject(term[0]) : term;
 }
 
 }  // namespace
@@ -80,14 +81,17 @@ bool simplify_goal(Goal& goal, Theory& theory, Hints& hints) {
 }
 
 Term find_branching(const Terms& literals) {
-  for (const Term& term : subterms(literals)) {
-    if ((term.is(Op::Is) || term.is(Op::Field)) && !term[0].is(Op::Construct) && !term[0].is(Op::Ite)) return term[0];
-    if (term.is(Op::Ite)) return first_atom(term[0]);
+  const Terms parts = subterms(literals);
+  // Outer conditions go first, since they spare the cases of the branch that is not taken.
+  const auto choice = std::find_if(parts.rbegin(), parts.rend(), [](const Term& part) { return part.is(Op::Ite); });
+  if (choice != parts.rend()) return first_subject(*choice);
+  for (const Term& part : parts) {
+    if ((part.is(Op::Is) || part.is(Op::Field)) && !part[0].is(Op::Construct)) return part[0];
   }
   for (const Term& literal : literals) {
     const Term& atom = literal.is(Op::Not) ? literal[0] : literal;
     const bool is_equation = atom.is(Op::Eq) && atom[0].is(Op::Apply) && (atom[1].is(Op::Apply) || atom == literal);
-    if (is_connective(atom) && !is_equation) return first_atom(atom);
+    if (is_connective(atom) && !is_equation) return first_subject(atom);
   }
   return {};
 }

@@ -39,6 +39,23 @@ void collect_parts(const Term& value, const Term& path, std::vector<std::pair<Te
   }
 }
 
+/// `value` in terms of the selectors of `path`, whose value is `whole`. Null unless it is smaller.
+Term spell_smaller(const Term& value, const Term& whole, const Term& path) {
+  std::vector<std::pair<Term, Term>> parts;
+  collect_parts(whole, path, parts);
+  for (const auto& [part, selector] : parts) {
+    if (part == value) return selector;
+  }
+  if (!value.is(Op::Construct) || !whole.is(Op::Construct) || value.constructor() != whole.constructor()) return {};
+  Terms fields;
+  for (std::size_t i = 0; i < value.args().size(); ++i) {
+    const Term selector = select_field(path, value.constructor(), i);
+    fields.push_back(value[i] == whole[i] ? selector : spell_smaller(value[i], whole[i], selector));
+    if (!fields.back()) return {};
+  }
+  return value.with_args(std::move(fields));
+}
+
 /// The condition under which `instance` lies below the goal, or null. A smaller datatype value is respelt
 /// with selectors, which is how the checker knows it.
 Term descend(TheoremUse& instance, const Goal& goal, const Theorem& theorem) {
@@ -50,11 +67,9 @@ Term descend(TheoremUse& instance, const Goal& goal, const Theorem& theorem) {
       const LinearSum change = linearize_difference(value, current);
       return change.parts.empty() && change.constant < 0 ? make(Op::Gt, {current, integer(0)}) : Term();
     }
-    std::vector<std::pair<Term, Term>> parts;
-    collect_parts(current, theorem.variables[position], parts);
-    const auto part = std::find_if(parts.begin(), parts.end(), [&](const auto& p) { return p.first == value; });
-    if (part == parts.end()) return {};
-    value = part->second;
+    const Term spelt = spell_smaller(value, current, theorem.variables[position]);
+    if (!spelt) return {};
+    value = spelt;
     return boolean(true);
   }
   return {};
@@ -72,7 +87,7 @@ std::vector<Terms> candidate_values(const Goal& goal, const Theorem& theorem, co
   if (goal.values[leading].sort().is_int()) smaller.push_back(make(Op::Sub, {goal.values[leading], integer(1)}));
 
   std::vector<Match> matches{Match(theorem.variables)};
-  for (Match& match : matches_among(theorem.variables, applications_in({theorem.formula}), applications)) {
+  for (Match& match : matches_among(theorem.variables, triggers_of(theorem.formula), applications)) {
     matches.push_back(std::move(match));
   }
   std::vector<Terms> candidates;
@@ -112,8 +127,11 @@ std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem
     const Terms used = applications_in({consequence.formula});
     const auto shared = std::count_if(used.begin(), used.end(), [&](const Term& t) { return present.contains(t); });
     if (consequence.formula.is(Op::True) || (shared == 0 && !used.empty())) continue;
+    consequence.brings_new_terms = shared < std::ssize(used);
     found.push_back({std::move(consequence), values[theorem.descent[0]], static_cast<int>(3 * shared - std::ssize(used))});
   }
+  const auto is_foreign = [](const Scored& each) { return each.consequence.brings_new_terms; };
+  if (!std::all_of(found.begin(), found.end(), is_foreign)) std::erase_if(found, is_foreign);
   std::stable_sort(found.begin(), found.end(), [](const Scored& a, const Scored& b) { return a.score > b.score; });
   std::vector<Consequence> best;
   TermSet served;

@@ -9,6 +9,7 @@ namespace catabs::induction {
 struct Consequence {
   Term formula;
   Hints hints;  ///< The instance, and what normalised it.
+  bool brings_new_terms = false;  ///< It applies a function where the goal does not.
 };
 
 /// The instances of the induction hypothesis of `theorem` that are closest to the goal, and tell something new.

@@ -6,6 +6,7 @@
 #include "chc/dependencies.h"
 #include "induction/explorer.h"
 #include "induction/model.h"
+#include "induction/polynomials.h"
 #include "induction/prover.h"
 
 namespace catabs {
@@ -17,7 +18,8 @@ constexpr Prover::Effort kTry{3, 100'000};
 constexpr Prover::Effort kLastTry{4, 2'000'000};
 constexpr Prover::Effort kForConjecture{2, 10'000};
 constexpr std::size_t kLargestTerm = 8;
-constexpr std::size_t kMostRetried = 40;
+constexpr std::size_t kMostRetried = 20;
+constexpr std::size_t kTheoremsBetweenGlances = 6;
 
 /// The theorems about clauses and those that they rest on.
 std::vector<Theorem> needed_theorems(const std::vector<Theorem>& all) {
@@ -41,29 +43,51 @@ std::vector<Theorem> needed_theorems(const std::vector<Theorem>& all) {
 /// Alternates between the clauses that are still open and lemmas of growing size.
 class Search {
  public:
-  Search(const Problem& problem, const Proof& model, Tester& tester)
-      : problem_(problem), model_(model), tester_(tester), theory_(model.functions), prover_(theory_, tester) {
+  Search(const Problem& problem, Proof model, Tester& tester)
+      : problem_(problem), model_(std::move(model)), tester_(tester), theory_(model_.functions), prover_(theory_, tester) {
     for (std::size_t index = 0; index < problem.clauses.size(); ++index) open_.push_back(index);
   }
 
-  std::optional<std::vector<Theorem>> run() {
+  /// Uses only the lemmas that stuck goals suggest.
+  bool begin() {
     for (const RecursiveFunction& function : model_.functions) {
       if (!function.symbol.result().is_int()) continue;
       prover_.prove_conjecture(make(Op::Ge, {call(function.symbol, function.parameters), integer(0)}), kForConjecture);
     }
-    if (close_clauses(kGlance) || close_clauses(kTry) || explore() || close_clauses(kLastTry)) {
-      return needed_theorems(theory_.theorems());
-    }
-    return {};
+    return close_clauses(kGlance) || close_clauses(kTry);
+  }
+
+  bool persist() { return explore() || close_clauses(kLastTry); }
+
+  Proof proof() const {
+    Proof result = model_;
+    result.theorems = needed_theorems(theory_.theorems());
+    return result;
   }
 
  private:
   bool close_clauses(Prover::Effort effort) {
     std::erase_if(open_, [&](std::size_t index) {
       const Clause& clause = problem_.clauses[index];
-      return prover_.prove_clause(index, variables_of(clause), violation_of(clause, model_), effort);
+      const Terms literals = violation_of(clause, model_);
+      Terms mentioned = terms_of(clause);
+      mentioned.insert(mentioned.end(), literals.begin(), literals.end());
+      return prover_.prove_clause(index, variables_of(mentioned), literals, effort);
     });
     return open_.empty();
+  }
+
+  /// True as soon as the new theorems close all clauses.
+  bool prove_conjectures(const Terms& conjectures) {
+    std::size_t glanced_at = theory_.theorems().size();
+    for (const Term& conjecture : conjectures) {
+      const Prover::Outcome outcome = prover_.prove_conjecture(conjecture, kForConjecture);
+      if (outcome == Prover::Outcome::Open && unproved_.size() < kMostRetried) unproved_.push_back(conjecture);
+      if (theory_.theorems().size() < glanced_at + kTheoremsBetweenGlances) continue;
+      if (close_clauses(kGlance)) return true;
+      glanced_at = theory_.theorems().size();
+    }
+    return false;
   }
 
   bool explore() {
@@ -72,18 +96,10 @@ class Search {
     Explorer explorer(functions_under(goals, model_.functions), tester_);
     for (std::size_t size = 2; size <= kLargestTerm; ++size) {
       const std::size_t known = theory_.theorems().size();
-      Terms conjectures = explorer.next_size();
-      // Those that were left open may follow from the new ones.
-      conjectures.insert(conjectures.end(), unproved_.begin(), unproved_.end());
-      unproved_.clear();
-      std::size_t glanced_at = known;
-      for (const Term& conjecture : conjectures) {
-        const Prover::Outcome outcome = prover_.prove_conjecture(conjecture, kForConjecture);
-        if (outcome == Prover::Outcome::Open && unproved_.size() < kMostRetried) unproved_.push_back(conjecture);
-        constexpr std::size_t kTheoremsBetweenGlances = 6;
-        if (theory_.theorems().size() < glanced_at + kTheoremsBetweenGlances) continue;
-        if (close_clauses(kGlance)) return true;
-        glanced_at = theory_.theorems().size();
+      // Those that are left open may follow from the new ones.
+      if (prove_conjectures(explorer.next_size()) ||
+          (theory_.theorems().size() > known && prove_conjectures(std::exchange(unproved_, {})))) {
+        return true;
       }
       if (theory_.theorems().size() > known && close_clauses(kTry)) return true;
     }
@@ -91,7 +107,7 @@ class Search {
   }
 
   const Problem& problem_;
-  const Proof& model_;
+  Proof model_;
   Tester& tester_;
   Theory theory_;
   Prover prover_;
@@ -122,12 +138,13 @@ std::optional<Proof> prove_by_induction(const Problem& problem, std::size_t prop
   const Problem cone = cone_of(problem, property);
   if (!induction::is_in_scope(cone)) return {};
   induction::Tester tester;
-  std::optional<Proof> proof = induction::guess_model(cone, tester);
-  if (!proof) return {};
-  std::optional<std::vector<Theorem>> theorems = induction::Search(cone, *proof, tester).run();
-  if (!theorems) return {};
-  proof->theorems = std::move(*theorems);
-  return proof;
+  std::optional<induction::Search> search;
+  if (std::optional<Proof> model = induction::functional_model(cone, tester)) {
+    if (search.emplace(cone, std::move(*model), tester).begin()) return search->proof();
+  }
+  if (std::optional<Proof> proof = induction::prove_by_polynomials(cone)) return proof;
+  if (search && search->persist()) return search->proof();
+  return {};
 }
 
 }  // namespace catabs

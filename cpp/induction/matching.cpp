@@ -55,6 +55,13 @@ Terms applications_in(const Terms& roots) {
   return found;
 }
 
+Terms triggers_of(const Term& formula) {
+  Terms triggers = applications_in({formula});
+  std::stable_sort(triggers.begin(), triggers.end(),
+                   [](const Term& a, const Term& b) { return variables_of({a}).size() > variables_of({b}).size(); });
+  return triggers;
+}
+
 std::vector<Match> matches_among(const Terms& variables, const Terms& triggers, const Terms& terms) {
   std::vector<Match> found{Match(variables)};
   for (const Term& trigger : triggers) {

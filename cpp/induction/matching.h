@@ -22,6 +22,9 @@ class Match {
 /// The applications of functions in the terms, outer ones first.
 Terms applications_in(const Terms& roots);
 
+/// The applications in a formula, those with more variables first: they have fewer and better matches.
+Terms triggers_of(const Term& formula);
+
 /// Some ways to turn one or more of `triggers` into members of `terms`.
 std::vector<Match> matches_among(const Terms& variables, const Terms& triggers, const Terms& terms);
 

@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "induction/generalize.h"
+#include "induction/matching.h"
 #include "induction/obstacles.h"
 
 namespace catabs::induction {
@@ -53,6 +54,8 @@ Prover::Outcome Prover::prove_conjecture(const Term& formula, Effort effort) {
     Goal goal{{negation(formula)}};
     Hints unused;
     if (!simplify_goal(goal, theory_, unused) || tester_.can_hold(conjunction(goal.literals))) return Outcome::Useless;
+    // It is an instance of a definition, in the main.
+    if (any_subterm(conjunction(goal.literals), [](const Term& part) { return part.is(Op::Ite); })) return Outcome::Useless;
     return prove_lemma(goal.literals, effort.depth) ? Outcome::Proved : Outcome::Open;
   } catch (const OutOfSteps&) {
     for (auto& entry : records_) entry.second.is_active = false;
@@ -127,6 +130,11 @@ bool Prover::refute(Draft& draft, Goal goal, Allowance allowance) {
   const std::vector<Consequence> implications = implications_for(goal, theory_);
   if (allowance.rounds > 0) {
     std::vector<Consequence> news = hypotheses_for(goal, draft.theorem, theory_);
+    if (!news.empty() && news[0].brings_new_terms && allowance.splits > 0) {
+      // After one more case distinction a hypothesis may fit as it stands.
+      const Terms subjects = subjects_to_split(goal, theory_);
+      if (!subjects.empty() && refute_cases(draft, goal, subjects[0], {0, allowance.splits - 1, allowance.rounds})) return true;
+    }
     std::copy_if(implications.begin(), implications.end(), std::back_inserter(news),
                  [](const Consequence& implied) { return is_plain_fact(implied.formula); });
     if (!news.empty()) {
@@ -197,7 +205,10 @@ bool Prover::refute_by_solver(Draft& draft, const Goal& goal, const std::vector<
 
 bool Prover::refute_by_lemma(Draft& draft, const Goal& goal, int depth) {
   for (const Conjecture& conjecture : generalize(goal.literals, theory_, tester_)) {
-    if (const std::optional<TheoremUse> instance = prove_lemma(conjecture.literals, depth)) {
+    // A goal that has only grown would go on growing.
+    const bool has_grown = !draft.theorem.clause && conjecture.origins.empty() &&
+                           applications_in(conjecture.literals).size() > applications_in({draft.theorem.formula}).size();
+    if (const std::optional<TheoremUse> instance = prove_lemma(conjecture.literals, has_grown ? 1 : depth)) {
       draft.origins.insert(conjecture.origins.begin(), conjecture.origins.end());
       append(draft.hints, conjecture.hints);
       draft.hints.instances.push_back(*instance);

@@ -131,4 +131,15 @@ bool is_part_of(const Term& term, const Term& root) {
   return term.is(Op::Field) && (term[0] == root || is_part_of(term[0], root));
 }
 
+bool is_shrunk(const Term& term, const Term& root) {
+  if (!term.is(Op::Construct) || term.sort() != root.sort()) return root.sort().is_datatype() && is_part_of(term, root);
+  bool shrinks = false;
+  for (std::size_t i = 0; i < term.args().size(); ++i) {
+    const Term field = select_field(root, term.constructor(), i);
+    if (term[i] != field && !is_shrunk(term[i], field)) return false;
+    shrinks = shrinks || term[i] != field;
+  }
+  return shrinks;
+}
+
 }  // namespace catabs::induction

@@ -28,4 +28,7 @@ std::optional<Rule> rule_of(const Clause& clause, std::optional<std::size_t> out
 /// Whether `term` is reached from `root` by one or more selectors.
 bool is_part_of(const Term& term, const Term& root);
 
+/// Whether `term` is a part of `root`, or `root` with such smaller values in place of some of its fields.
+bool is_shrunk(const Term& term, const Term& root);
+
 }  // namespace catabs::induction

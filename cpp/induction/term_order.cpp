@@ -22,7 +22,7 @@ int three_way(const Key& left, const Key& right) {
 bool accumulates(const RecursiveFunction& function, const Term& call) {
   for (std::size_t i = 0; i < call.args().size(); ++i) {
     const Term& parameter = function.parameters[i];
-    if (parameter.sort().is_datatype() && call[i] != parameter && !is_part_of(call[i], parameter)) return true;
+    if (parameter.sort().is_datatype() && call[i] != parameter && !is_shrunk(call[i], parameter)) return true;
   }
   return false;
 }

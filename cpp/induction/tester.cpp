@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "induction/patterns.h"
 #include "support/interrupt.h"
 
 namespace catabs::induction {
@@ -77,6 +78,8 @@ std::vector<Value> Tester::sample(const Terms& variables, std::size_t test) {
   }
   return values;
 }
+
+bool Tester::can_hold(const Term& formula) { return count_true(conjunction(solve_patterns(conjuncts(formula))), 1) > 0; }
 
 std::size_t Tester::count_true(const Term& formula, std::size_t enough) {
   poll_interrupt();

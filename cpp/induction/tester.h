@@ -12,7 +12,7 @@ class Tester {
   /// Values for the variables. They tend to grow with the number of the test.
   std::vector<Value> sample(const Terms& variables, std::size_t test);
   /// Whether some test makes the formula true.
-  bool can_hold(const Term& formula) { return count_true(formula, 1) > 0; }
+  bool can_hold(const Term& formula);
   /// In how many tests the formula is true, counting no further than `enough`.
   std::size_t count_true(const Term& formula, std::size_t enough = kTests);
 

@@ -24,7 +24,7 @@ std::size_t Theory::add(Theorem theorem) {
       rewrites_[left.symbol()].push_back({index, left, right});
       rewrites = true;
     }
-    if (!rewrites) implications_.push_back({index, applications_in({theorem.formula})});
+    if (!rewrites) implications_.push_back({index, triggers_of(theorem.formula)});
   }
   theorems_.push_back(std::move(theorem));
   return index;

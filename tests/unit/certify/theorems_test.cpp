@@ -111,6 +111,18 @@ TEST_CASE_FIXTURE(CopyProof, "functions must end") {
   CHECK(fault_of(RecursiveFunction{count, {n}, ite(make(Op::Le, {n, integer(0)}), nil, step), {0}}) == "");
 }
 
+TEST_CASE_FIXTURE(CopyProof, "a call may shrink a field, if it grows no other") {
+  const auto calling = [&](const Term& head, const Term& rest) {
+    const Term is_long = conjunction({is_constructor(x, 1), is_constructor(tail, 1)});
+    return RecursiveFunction{copy, {x}, ite(is_long, call(copy, {construct(list, 1, {head, rest})}), nil), {0}};
+  };
+  const Term head = select_field(x, 1, 0);
+  CHECK(fault_of(calling(head, select_field(tail, 1, 1))) == "");
+  CHECK(fault_of(calling(head, tail)) == kEndless);
+  CHECK(fault_of(calling(make(Op::Sub, {head, integer(1)}), tail)) == kEndless);
+  CHECK(fault_of(calling(head, x)) == kEndless);
+}
+
 TEST_CASE_FIXTURE(CopyProof, "a function is defined once and calls no later one") {
   const Symbol g("g", {list}, list);
   SUBCASE("twice") { proof.functions.push_back({copy, {x}, nil, {}}); }

@@ -108,6 +108,51 @@ positive([X|Xs], true) :- X > 0, positive(Xs, true).
   CHECK(attempt(program, "positive(A,true), flip(A,[X|_]), X =< 0") == "");
 }
 
+TEST_CASE("a predicate whose recursion does not descend gets its lemma from the query") {
+  const std::string program = kLists + R"(
+:- pred shuffle(list(int), list(int)).
+shuffle([], []).
+shuffle([X|Xs], [X|R]) :- flip(Xs, Ys), shuffle(Ys, R).
+:- pred tally(int, list(int), int).
+tally(_, [], 0).
+tally(X, [X|Ys], N) :- N = M + 1, tally(X, Ys, M).
+tally(X, [Y|Ys], N) :- X =\= Y, tally(X, Ys, N).
+)";
+  CHECK(attempt(program, "shuffle(A,B), tally(X,A,K), tally(X,B,M), K > M") == "");
+  CHECK(attempt(program, "shuffle(A,B), differ(A,B)") == "no proof");
+}
+
+TEST_CASE("recursion may drop an element from the middle") {
+  const std::string program = kLists + R"(
+:- pred sink(list(int), list(int)).
+sink([], []).
+sink([X], [X]).
+sink([X,Y|Ys], [X|R]) :- X =< Y, sink([Y|Ys], R).
+sink([X,Y|Ys], [Y|R]) :- X > Y, sink([X|Ys], R).
+)";
+  CHECK(attempt(program, "sink(A,B), sink(B,C), size(A,K), size(C,M), K =\\= M") == "");
+}
+
+TEST_CASE("polynomials on Peano numbers need no descent") {
+  const std::string program = kNumbers + R"(
+:- pred swapped(nat, nat, nat).
+swapped(z, z, _).
+swapped(R, s(X), Y) :- swapped(P, Y, X), add(R, Y, P).
+)";
+  CHECK(attempt(program, "swapped(L,X,Y), swapped(R,Y,X), apart(L,R)") == "");
+  CHECK(attempt(program, "swapped(L,X,Y), add(R,Y,X), apart(L,R)") == "no proof");
+}
+
+TEST_CASE("a lemma that passes the tests by luck gives no proof") {
+  const std::string program = kLists + R"(
+:- pred clip(list(int), list(int)).
+clip([], []).
+clip([X|Xs], [X|R]) :- X < 1000, clip(Xs, R).
+clip([X|Xs], R) :- X >= 1000, clip(Xs, R).
+)";
+  CHECK(attempt(program, "clip(A,B), differ(A,B)") == "no proof");
+}
+
 TEST_CASE("false properties get no proof") {
   CHECK(attempt(kLists, "cat(A,B,L), cat(B,A,R), differ(L,R)") == "no proof");
   CHECK(attempt(kLists, "flip(A,B), differ(A,B)") == "no proof");
