@@ -50,13 +50,12 @@ struct Trial {
 
 class Refinement {
  public:
-  explicit Refinement(const Prover& prover) : prover_(prover), candidates_(prover.problem()) {}
+  Refinement(const Prover& prover, bool with_invariants)
+      : prover_(prover), with_invariants_(with_invariants), candidates_(prover.problem()) {}
 
   Finding run() {
     for (std::optional<Choice> choice = Choice(); choice;) {
       Trial& trial = trials_.try_emplace(*choice, prover_, candidates_, *choice).first->second;
-      if (getenv("TR"))
-        fprintf(stderr, "trial%s cpu=%ld\n", trial.observed.c_str(), clock() / 1000);  // EXPERIMENT
       Progress progress = pursue(trial);
       if (progress.decided()) return trial.labelled(std::move(progress.finding));
       prover_.log().phase("refining");
@@ -77,6 +76,7 @@ class Refinement {
 
  private:
   Progress pursue(Trial& trial) const {
+    if (!with_invariants_) return prover_.solve(trial.encoding, {}, {.limit = limit_});
     const auto infer = [&](Precision precision) {
       return within(3 * limit_, [&] {
         Progress progress = prover_.infer(trial.encoding, precision, trial.invariants);
@@ -118,6 +118,7 @@ class Refinement {
   }
 
   const Prover& prover_;
+  bool with_invariants_;
   Candidates candidates_;
   std::optional<Refiner> refiner_;
   std::map<Choice, Trial> trials_;
@@ -129,9 +130,9 @@ class Refinement {
 
 }  // namespace
 
-Finding refine_abstraction(const Prover& prover) {
+Finding refine_abstraction(const Prover& prover, bool with_invariants) {
   prover.log().phase("generating catamorphisms");
-  return Refinement(prover).run();
+  return Refinement(prover, with_invariants).run();
 }
 
 }  // namespace catabs

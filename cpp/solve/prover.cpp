@@ -1,5 +1,7 @@
 #include "solve/prover.h"
 
+#include <algorithm>
+
 #include "certify/check_derivation.h"
 #include "certify/check_proof.h"
 #include "refute/counterexample.h"
@@ -54,7 +56,13 @@ Progress Prover::solve(const Encoding& encoding, const Invariants& invariants, S
     reply.model.insert(reply.model.begin(), invariants.begin(), invariants.end());
     if (auto needed = needed_for_queries(encoding.clauses(), reply.model)) reply.model = std::move(*needed);
   }
-  return {accept(encoding.lift_model(reply.model), method)};
+  Progress progress{accept(encoding.lift_model(reply.model), method)};
+  // Z3 often rebuilds the models of the predicates that it inlined wrongly.
+  const bool may_have_inlined =
+      solver_ == SolverKind::Z3 && std::ranges::count(request.z3_parameters, kNoInlining[0]) == 0;
+  if (progress.decided() || !may_have_inlined) return progress;
+  request.z3_parameters.insert(request.z3_parameters.end(), kNoInlining.begin(), kNoInlining.end());
+  return solve(encoding, invariants, request);
 }
 
 Progress Prover::follow_refutation(const Encoding& encoding, const std::vector<Atom>& atoms,

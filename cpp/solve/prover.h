@@ -1,11 +1,16 @@
 #pragma once
 
+#include <array>
+
 #include "abstraction/abstract_trace.h"
 #include "invariant/invariants.h"
 #include "solve/encoding.h"
 #include "solve/verify.h"
 
 namespace catabs {
+
+/// Parameters for Z3. Inlining often helps it, but its models then have quantifiers.
+inline constexpr std::array kNoInlining{"fp.xform.inline_eager=false", "fp.xform.inline_linear=false"};
 
 /// How one step on an encoding ended.
 struct Progress {

@@ -1,7 +1,5 @@
 #include "solve/strategy.h"
 
-#include <cstdlib>
-
 #include "chc/dependencies.h"
 #include "induction/induction.h"
 #include "invariant/reversal.h"
@@ -62,7 +60,6 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
                                    const VerifyOptions& options) {
   std::vector<Attempt> attempts;
   const auto plan = [&](const std::string& name, double weight, double handicap, const Method& method) {
-    if (const char* only = std::getenv("CATABS_ONLY"); only != nullptr && name != only) return;  // EXPERIMENT
     attempts.push_back(
         {name, property, weight, Seconds(handicap), [&problem, property, &options, method](AttemptLog& log) {
            return method(Prover(problem, property, options.solver, log));
@@ -76,9 +73,7 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
 
   const Problem cone = cone_of(problem, property);
   if (!has_datatypes(cone)) {
-    // Inlining helps Z3 on some problems, but its models then have quantifiers, which may be hard to check.
-    const SolverRequest plain{.z3_parameters = {"fp.spacer.global=false", "fp.xform.inline_eager=false",
-                                                "fp.xform.inline_linear=false"}};
+    const SolverRequest plain{.z3_parameters = {"fp.spacer.global=false", kNoInlining[0], kNoInlining[1]}};
     plan("solver", 2, 0, infer_then_solve(source, {}));
     plan("counterexample search", 0.3, 0, search);
     if (is_linear(cone)) {
@@ -93,17 +88,23 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
   if (is_annotated || options.strict_abstraction) {
     plan("T_wo", 2, 0, infer_then_solve(abstracted(Variant::Without), {Precision::Cases}));
   }
-  plan("counterexample search", is_annotated ? 0.3 : 1, 0, search);
+  plan("counterexample search", is_annotated ? 0.3 : 0.6, 0, search);
   if (is_annotated || options.strict_abstraction) {
     plan("T_wo, few invariants", 1, 0.2, infer_then_solve(abstracted(Variant::Without), {Precision::Linear}));
     plan("T_w&wo", 0.5, 0.2, infer_then_solve(abstracted(Variant::WithAndWithout), {}));
   }
+  // What the user's annotations don't need waits for those that use them.
+  const double share = is_annotated ? 0.25 : 1;
+  const double delay = is_annotated ? 0.4 : 0;
   if (!options.strict_abstraction) {
-    plan("refinement", is_annotated ? 0.5 : 2, is_annotated ? 0.3 : 0, refine_abstraction);
-    if (!options.wants_abstraction)
-      plan("induction", is_annotated ? 0.5 : 2, is_annotated ? 0.5 : 0.1, induct);
+    plan("refinement", 2 * share, delay,
+         [](const Prover& prover) { return refine_abstraction(prover, true); });
+    plan("refinement without invariants", 0.6 * share, delay + 0.3,
+         [](const Prover& prover) { return refine_abstraction(prover, false); });
   }
-  plan("source", 0.3, is_annotated ? 0.5 : 0.1, infer_then_solve(source, {}));
+  if (options.wants_abstraction) return attempts;
+  if (!options.strict_abstraction) plan("induction", 2 * share, delay + 0.1, induct);
+  plan("source", 0.3, delay + 0.1, infer_then_solve(source, {}));
   return attempts;
 }
 
