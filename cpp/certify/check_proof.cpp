@@ -108,8 +108,9 @@ ProofCheck check_proof(const Problem& problem, std::size_t property, const Proof
       check.obligations.push_back(std::move(obligation));
       return true;
     }
-    check.fault = (answer == smt::Answer::Sat ? "it does not satisfy " : "it could not be shown to satisfy ") +
-                  obligation.subject;
+    check.fault =
+        (answer == smt::Answer::Sat ? "it does not satisfy " : "it could not be shown to satisfy ") +
+        obligation.subject;
     check.unmet = std::move(obligation);
     return false;
   };

@@ -64,12 +64,14 @@ Obligation truth_of(const Proof& proof, std::size_t index) {
   Obligation obligation{"theorem " + std::to_string(index + 1), {}, {}, theorem.formula};
   for (const Term& application : theorem.unfoldings) {
     poll_interrupt();
-    const auto function = std::ranges::find(proof.functions, application.symbol(), &RecursiveFunction::symbol);
+    const auto function =
+        std::ranges::find(proof.functions, application.symbol(), &RecursiveFunction::symbol);
     const Term value = substitute(function->body, bind(function->parameters, application.args()));
     obligation.equations.push_back(equal(application, value));
   }
   for (const auto& [used, values] : theorem.instances) {
-    const Term instance = substitute(proof.theorems[used].formula, bind(proof.theorems[used].variables, values));
+    const Term instance =
+        substitute(proof.theorems[used].formula, bind(proof.theorems[used].variables, values));
     obligation.assumptions.push_back(
         used < index ? instance : implies(descends(values, theorem.variables, theorem.descent), instance));
   }
@@ -81,7 +83,8 @@ Obligation truth_of(const Proof& proof, std::size_t index) {
 std::vector<Obligation> induction_obligations(const Proof& proof) {
   std::vector<Obligation> obligations;
   for (const RecursiveFunction& function : proof.functions) obligations.push_back(termination_of(function));
-  for (std::size_t index = 0; index < proof.theorems.size(); ++index) obligations.push_back(truth_of(proof, index));
+  for (std::size_t index = 0; index < proof.theorems.size(); ++index)
+    obligations.push_back(truth_of(proof, index));
   return obligations;
 }
 

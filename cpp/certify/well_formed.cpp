@@ -64,7 +64,9 @@ bool is_scheme(const Term& term, const Terms& variables, const std::vector<std::
 }
 
 bool is_definition(const RecursiveFunction& function, const std::unordered_set<Symbol>& callable) {
-  const auto is_foreign = [&](const Term& term) { return term.is(Op::Apply) && !callable.contains(term.symbol()); };
+  const auto is_foreign = [&](const Term& term) {
+    return term.is(Op::Apply) && !callable.contains(term.symbol());
+  };
   return is_scheme(function.body, function.parameters, function.descent) &&
          sorts_of(function.parameters) == function.symbol.sorts() &&
          function.body.sort() == function.symbol.result() && !any_subterm(function.body, is_foreign);
@@ -72,7 +74,9 @@ bool is_definition(const RecursiveFunction& function, const std::unordered_set<S
 
 bool is_theorem(const Proof& proof, std::size_t index, const std::unordered_set<Symbol>& functions) {
   const Theorem& theorem = proof.theorems[index];
-  const auto is_call = [&](const Term& term) { return term && term.is(Op::Apply) && functions.contains(term.symbol()); };
+  const auto is_call = [&](const Term& term) {
+    return term && term.is(Op::Apply) && functions.contains(term.symbol());
+  };
   const auto is_available = [&](const TheoremUse& use) {
     return use.theorem <= index && has_sorts(use.values, proof.theorems[use.theorem].variables);
   };

@@ -57,8 +57,8 @@ struct TheoremUse {
 struct Theorem {
   Terms variables;
   Term formula;
-  std::vector<std::size_t> descent;  ///< Positions of the variables of the induction, as for a function.
-  Terms unfoldings;                  ///< Applications of recursive functions, whose definitions are needed.
+  std::vector<std::size_t> descent;   ///< Positions of the variables of the induction, as for a function.
+  Terms unfoldings;                   ///< Applications of recursive functions, whose definitions are needed.
   std::vector<TheoremUse> instances;  ///< Of earlier theorems, and of itself as the induction hypothesis.
   /// The clause that needs it, as an index in cone_of(problem, property). Its first variables stand for
   /// those of the clause, in order.

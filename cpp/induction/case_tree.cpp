@@ -46,7 +46,9 @@ std::vector<Rule> at_constructor(const std::vector<Rule>& rules, const Term& tes
   return kept;
 }
 
-Term choice(const Term& test, const Term& yes, const Term& no) { return yes == no ? yes : ite(test, yes, no); }
+Term choice(const Term& test, const Term& yes, const Term& no) {
+  return yes == no ? yes : ite(test, yes, no);
+}
 
 }  // namespace
 
@@ -59,7 +61,8 @@ CaseTree::CaseTree(std::vector<Rule> rules, Terms inputs, std::vector<Symbol> ow
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
     const bool is_counter = std::any_of(rules_.begin(), rules_.end(), [&](const Rule& rule) {
       const Terms calls = recursive_calls(rule);
-      return std::any_of(calls.begin(), calls.end(), [&](const Term& c) { return counts_down(c[i], inputs_[i]); });
+      return std::any_of(calls.begin(), calls.end(),
+                         [&](const Term& c) { return counts_down(c[i], inputs_[i]); });
     });
     if (is_counter) counters_.push_back(i);
   }
@@ -92,8 +95,10 @@ std::optional<std::vector<std::size_t>> CaseTree::find_descent() const {
   std::vector<std::size_t> positions;
   const auto settle_by = [&](std::size_t i) {
     Terms open = calls;
-    std::erase_if(open, [&](const Term& c) { return is_shrunk(c[i], inputs_[i]) || counts_down(c[i], inputs_[i]); });
-    const bool keeps = std::all_of(open.begin(), open.end(), [&](const Term& c) { return c[i] == inputs_[i]; });
+    std::erase_if(
+        open, [&](const Term& c) { return is_shrunk(c[i], inputs_[i]) || counts_down(c[i], inputs_[i]); });
+    const bool keeps =
+        std::all_of(open.begin(), open.end(), [&](const Term& c) { return c[i] == inputs_[i]; });
     if (!keeps || open.size() == calls.size()) return false;
     calls = std::move(open);
     positions.push_back(i);
@@ -112,18 +117,22 @@ std::optional<std::vector<std::size_t>> CaseTree::find_descent() const {
 }
 
 /// Negative counters behave as zero does. Guards on the counter are judged by a few values: this is a guess.
-std::vector<Rule> CaseTree::at_counter(const std::vector<Rule>& rules, std::size_t counter, bool positive) const {
+std::vector<Rule> CaseTree::at_counter(const std::vector<Rule>& rules, std::size_t counter,
+                                       bool positive) const {
   const Term& input = inputs_[counter];
   const std::vector<int> probes = positive ? std::vector{1, 2, 3, 4, 1000} : std::vector{0};
   const auto is_always = [&](const Term& guard, bool truth) {
-    return std::all_of(probes.begin(), probes.end(),
-                       [&](int probe) { return evaluate(guard, {{input, integer(probe)}}) == boolean(truth); });
+    return std::all_of(probes.begin(), probes.end(), [&](int probe) {
+      return evaluate(guard, {{input, integer(probe)}}) == boolean(truth);
+    });
   };
   std::vector<Rule> kept;
   for (Rule rule : rules) {
     const Terms calls = positive ? Terms() : recursive_calls(rule);
-    if (std::any_of(calls.begin(), calls.end(), [&](const Term& c) { return counts_down(c[counter], input); }) ||
-        std::any_of(rule.guards.begin(), rule.guards.end(), [&](const Term& g) { return is_always(g, false); })) {
+    if (std::any_of(calls.begin(), calls.end(),
+                    [&](const Term& c) { return counts_down(c[counter], input); }) ||
+        std::any_of(rule.guards.begin(), rule.guards.end(),
+                    [&](const Term& g) { return is_always(g, false); })) {
       continue;
     }
     // A relation and a domain must stay false below zero.
@@ -132,15 +141,18 @@ std::vector<Rule> CaseTree::at_counter(const std::vector<Rule>& rules, std::size
       continue;
     }
     for (const Term& guard : std::exchange(rule.guards, {})) {
-      if (!is_always(guard, true)) rule.guards.push_back(guard);
-      else if (!positive) rule.domains.push_back(guard);
+      if (!is_always(guard, true))
+        rule.guards.push_back(guard);
+      else if (!positive)
+        rule.domains.push_back(guard);
     }
     kept.push_back(std::move(rule));
   }
   return kept;
 }
 
-Term CaseTree::branch(const std::vector<Rule>& rules, std::vector<std::size_t> counters, const Leaf& leaf) const {
+Term CaseTree::branch(const std::vector<Rule>& rules, std::vector<std::size_t> counters,
+                      const Leaf& leaf) const {
   poll_interrupt();
   const Term subject = next_subject(rules);
   const auto counter = std::find_if(counters.begin(), counters.end(), [&](std::size_t position) {
@@ -178,7 +190,8 @@ Term CaseTree::applies(bool with_domains) const {
   return branch(rules_, counters_, [&](const std::vector<Rule>& rules) {
     Terms cases;
     for (const Rule& rule : rules) {
-      cases.push_back(conjunction({conjunction(rule.guards), conjunction(with_domains ? rule.domains : Terms())}));
+      cases.push_back(
+          conjunction({conjunction(rule.guards), conjunction(with_domains ? rule.domains : Terms())}));
     }
     return disjunction(cases);
   });

@@ -42,8 +42,8 @@ bool is_two_valued(Sort sort) {
          sort.constructors()[1].fields.empty();
 }
 
-Term closed_form(const Term& term, const Terms& inputs, const Term& domain, const std::vector<RecursiveFunction>& earlier,
-                 Tester& tester) {
+Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
+                 const std::vector<RecursiveFunction>& earlier, Tester& tester) {
   const Sort sort = term.sort();
   Terms forms = sort.is_int() ? simple_numbers(inputs) : Terms();
   for (const Term& condition : simple_conditions(inputs, earlier)) {

@@ -32,8 +32,10 @@ Explorer::Explorer(const std::vector<RecursiveFunction>& functions, Tester& test
     for (std::size_t index = 0; index < sort.constructors().size(); ++index) {
       const Term shape = construct_fresh(sort, index);
       for (const Term& field : shape.args()) note(field.sort());
-      if (shape.args().empty()) constants.push_back(shape);
-      else add_operator(shape);
+      if (shape.args().empty())
+        constants.push_back(shape);
+      else
+        add_operator(shape);
     }
   }
   constants.insert(constants.end(), {boolean(false), boolean(true), integer(0)});
@@ -42,7 +44,8 @@ Explorer::Explorer(const std::vector<RecursiveFunction>& functions, Tester& test
     add_operator(make(Op::Add, fresh_variables("N", {Sort::integer(), Sort::integer()})));
   }
   if (results.contains(Sort::boolean())) {
-    for (const Op op : {Op::Or, Op::And}) add_operator(make(op, fresh_variables("B", {Sort::boolean(), Sort::boolean()})));
+    for (const Op op : {Op::Or, Op::And})
+      add_operator(make(op, fresh_variables("B", {Sort::boolean(), Sort::boolean()})));
   }
 
   Terms leaves;
@@ -53,7 +56,8 @@ Explorer::Explorer(const std::vector<RecursiveFunction>& functions, Tester& test
   const Terms variables = leaves;
   leaves.insert(leaves.begin(), constants.begin(), constants.end());
   std::vector<Column> tests;
-  for (std::size_t test = 0; test < kColumnLength; ++test) tests.push_back(tester.sample(variables, 20 + 2 * test));
+  for (std::size_t test = 0; test < kColumnLength; ++test)
+    tests.push_back(tester.sample(variables, 20 + 2 * test));
   for (const Term& leaf : leaves) {
     const Interpreter::Program program = tester.interpreter().compile(leaf, variables);
     Column values;
@@ -96,7 +100,8 @@ void Explorer::combine(const Operator& op, std::vector<const Entry*>& args, std:
   }
   const Family& family = families_[op.shape[args.size()].sort()];
   for (std::size_t size = missing == 1 ? size_left : 1; size + missing - 1 <= size_left; ++size) {
-    for (std::size_t i = 0; size < family.by_size.size() && i < family.by_size[size].size() && quota_ > 0; ++i) {
+    for (std::size_t i = 0; size < family.by_size.size() && i < family.by_size[size].size() && quota_ > 0;
+         ++i) {
       if (op.subject == args.size() && size > 1 && family.by_size[size][i].term.is(Op::Construct)) continue;
       args.push_back(&family.by_size[size][i]);
       combine(op, args, size_left - size);

@@ -6,7 +6,8 @@
 
 namespace catabs::induction {
 
-/// Conjectures equations: it enumerates terms over some functions by size, and compares their values in tests.
+/// Conjectures equations: it enumerates terms over some functions by size, and compares their values in
+/// tests.
 class Explorer {
  public:
   Explorer(const std::vector<RecursiveFunction>& functions, Tester& tester);

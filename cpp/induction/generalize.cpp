@@ -52,7 +52,8 @@ class Generalizer {
       const Term bound = is_upper ? conjecture.literals[i] : negation(conjecture.literals[i]);
       if (!bound.is(Op::Le) || !bound[1].is(Op::Number) || bound[0].is_variable()) continue;
       Terms literals = conjecture.literals;
-      literals[i] = negation(equal(bound[0], number(bound[1].number() + (is_upper ? 1 : 0), bound[1].sort())));
+      literals[i] =
+          negation(equal(bound[0], number(bound[1].number() + (is_upper ? 1 : 0), bound[1].sort())));
       if (seems_contradictory(literals)) conjecture.literals = std::move(literals);
     }
     return conjecture;
@@ -89,7 +90,8 @@ class Generalizer {
       }
       Terms literals = conjecture.literals;
       literals[i] = disjunction(differences);
-      if (differences.size() == 1 && adopt(conjecture, std::move(literals))) return cancel_contexts(conjecture);
+      if (differences.size() == 1 && adopt(conjecture, std::move(literals)))
+        return cancel_contexts(conjecture);
     }
     return conjecture;
   }

@@ -12,8 +12,8 @@ struct Conjecture {
   Hints hints;           ///< What it took to simplify it.
 };
 
-/// Conjectures for a stuck goal, the most general first: premises are dropped, bounds become equations, subterms become variables and
-/// equal contexts are cancelled, for as long as no test objects.
+/// Conjectures for a stuck goal, the most general first: premises are dropped, bounds become equations,
+/// subterms become variables and equal contexts are cancelled, for as long as no test objects.
 std::vector<Conjecture> generalize(const Terms& literals, Theory& theory, Tester& tester);
 
 }  // namespace catabs::induction

@@ -41,7 +41,8 @@ bool eliminate_variable(Goal& goal) {
 }
 
 bool is_connective(const Term& term) {
-  return term.is(Op::And) || term.is(Op::Or) || term.is(Op::Not) || (term.is(Op::Eq) && term[0].sort().is_bool());
+  return term.is(Op::And) || term.is(Op::Or) || term.is(Op::Not) ||
+         (term.is(Op::Eq) && term[0].sort().is_bool());
 }
 
 /// The first thing that decides a formula: an atom, or the value under a tester.
@@ -73,7 +74,8 @@ bool simplify_goal(Goal& goal, Theory& theory, Hints& hints) {
       add_literals(normalize(given[backwards ? given.size() - 1 - i : i]), parts);
       if (std::count(parts.begin(), parts.end(), boolean(false)) > 0) return false;
       for (const Term& part : parts) normalize.assume(part);
-      goal.literals.insert(backwards ? goal.literals.begin() : goal.literals.end(), parts.begin(), parts.end());
+      goal.literals.insert(backwards ? goal.literals.begin() : goal.literals.end(), parts.begin(),
+                           parts.end());
     }
     quiet = goal.literals != given ? 0 : quiet + (given.size() > 1 ? 1 : 2);
   }
@@ -83,14 +85,16 @@ bool simplify_goal(Goal& goal, Theory& theory, Hints& hints) {
 Term find_branching(const Terms& literals) {
   const Terms parts = subterms(literals);
   // Outer conditions go first, since they spare the cases of the branch that is not taken.
-  const auto choice = std::find_if(parts.rbegin(), parts.rend(), [](const Term& part) { return part.is(Op::Ite); });
+  const auto choice =
+      std::find_if(parts.rbegin(), parts.rend(), [](const Term& part) { return part.is(Op::Ite); });
   if (choice != parts.rend()) return first_subject(*choice);
   for (const Term& part : parts) {
     if ((part.is(Op::Is) || part.is(Op::Field)) && !part[0].is(Op::Construct)) return part[0];
   }
   for (const Term& literal : literals) {
     const Term& atom = literal.is(Op::Not) ? literal[0] : literal;
-    const bool is_equation = atom.is(Op::Eq) && atom[0].is(Op::Apply) && (atom[1].is(Op::Apply) || atom == literal);
+    const bool is_equation =
+        atom.is(Op::Eq) && atom[0].is(Op::Apply) && (atom[1].is(Op::Apply) || atom == literal);
     if (is_connective(atom) && !is_equation) return first_subject(atom);
   }
   return {};

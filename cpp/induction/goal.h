@@ -12,7 +12,8 @@ struct Goal {
   void replace(const Term& variable, const Term& value);
 };
 
-/// Normalises each literal under the others and solves equations for variables. False if that refutes the goal.
+/// Normalises each literal under the others and solves equations for variables. False if that refutes the
+/// goal.
 bool simplify_goal(Goal& goal, Theory& theory, Hints& hints);
 
 /// What keeps the literals from being plain: a condition, or a datatype value under a tester or selector.

@@ -32,7 +32,8 @@ class Context {
 /// The proper parts of a constructor term, each with the selectors that reach it from `path`.
 void collect_parts(const Term& value, const Term& path, std::vector<std::pair<Term, Term>>& parts) {
   constexpr std::size_t kMostParts = 64;
-  for (std::size_t i = 0; value.is(Op::Construct) && i < value.args().size() && parts.size() < kMostParts; ++i) {
+  for (std::size_t i = 0; value.is(Op::Construct) && i < value.args().size() && parts.size() < kMostParts;
+       ++i) {
     const Term selector = select_field(path, value.constructor(), i);
     parts.emplace_back(value[i], selector);
     collect_parts(value[i], selector, parts);
@@ -46,7 +47,8 @@ Term spell_smaller(const Term& value, const Term& whole, const Term& path) {
   for (const auto& [part, selector] : parts) {
     if (part == value) return selector;
   }
-  if (!value.is(Op::Construct) || !whole.is(Op::Construct) || value.constructor() != whole.constructor()) return {};
+  if (!value.is(Op::Construct) || !whole.is(Op::Construct) || value.constructor() != whole.constructor())
+    return {};
   Terms fields;
   for (std::size_t i = 0; i < value.args().size(); ++i) {
     const Term selector = select_field(path, value.constructor(), i);
@@ -84,7 +86,8 @@ std::vector<Terms> candidate_values(const Goal& goal, const Theorem& theorem, co
   for (const auto& part : parts) {
     if (part.first.sort() == theorem.variables[leading].sort()) smaller.push_back(part.first);
   }
-  if (goal.values[leading].sort().is_int()) smaller.push_back(make(Op::Sub, {goal.values[leading], integer(1)}));
+  if (goal.values[leading].sort().is_int())
+    smaller.push_back(make(Op::Sub, {goal.values[leading], integer(1)}));
 
   std::vector<Match> matches{Match(theorem.variables)};
   for (Match& match : matches_among(theorem.variables, triggers_of(theorem.formula), applications)) {
@@ -125,14 +128,17 @@ std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem
     Consequence consequence = context.consequence(formula, std::move(instance));
     if (consequence.formula.is(Op::False)) return {consequence};
     const Terms used = applications_in({consequence.formula});
-    const auto shared = std::count_if(used.begin(), used.end(), [&](const Term& t) { return present.contains(t); });
+    const auto shared =
+        std::count_if(used.begin(), used.end(), [&](const Term& t) { return present.contains(t); });
     if (consequence.formula.is(Op::True) || (shared == 0 && !used.empty())) continue;
     consequence.brings_new_terms = shared < std::ssize(used);
-    found.push_back({std::move(consequence), values[theorem.descent[0]], static_cast<int>(3 * shared - std::ssize(used))});
+    found.push_back({std::move(consequence), values[theorem.descent[0]],
+                     static_cast<int>(3 * shared - std::ssize(used))});
   }
   const auto is_foreign = [](const Scored& each) { return each.consequence.brings_new_terms; };
   if (!std::all_of(found.begin(), found.end(), is_foreign)) std::erase_if(found, is_foreign);
-  std::stable_sort(found.begin(), found.end(), [](const Scored& a, const Scored& b) { return a.score > b.score; });
+  std::stable_sort(found.begin(), found.end(),
+                   [](const Scored& a, const Scored& b) { return a.score > b.score; });
   std::vector<Consequence> best;
   TermSet served;
   for (Scored& candidate : found) {
@@ -152,8 +158,9 @@ std::vector<Consequence> implications_for(const Goal& goal, Theory& theory) {
     theory.spend(implication.triggers.size());
     for (const Match& match : matches_among(theorem.variables, implication.triggers, applications)) {
       if (!match.is_complete() || found.size() == kMostImplications) continue;
-      Consequence consequence = context.consequence(
-          substitute(theorem.formula, bind(theorem.variables, match.values())), {implication.theorem, match.values()});
+      Consequence consequence =
+          context.consequence(substitute(theorem.formula, bind(theorem.variables, match.values())),
+                              {implication.theorem, match.values()});
       if (consequence.formula.is(Op::False)) return {consequence};
       if (!consequence.formula.is(Op::True)) found.push_back(std::move(consequence));
     }

@@ -44,7 +44,11 @@ std::vector<Theorem> needed_theorems(const std::vector<Theorem>& all) {
 class Search {
  public:
   Search(const Problem& problem, Proof model, Tester& tester)
-      : problem_(problem), model_(std::move(model)), tester_(tester), theory_(model_.functions), prover_(theory_, tester) {
+      : problem_(problem),
+        model_(std::move(model)),
+        tester_(tester),
+        theory_(model_.functions),
+        prover_(theory_, tester) {
     for (std::size_t index = 0; index < problem.clauses.size(); ++index) open_.push_back(index);
   }
 
@@ -52,7 +56,8 @@ class Search {
   bool begin() {
     for (const RecursiveFunction& function : model_.functions) {
       if (!function.symbol.result().is_int()) continue;
-      prover_.prove_conjecture(make(Op::Ge, {call(function.symbol, function.parameters), integer(0)}), kForConjecture);
+      prover_.prove_conjecture(make(Op::Ge, {call(function.symbol, function.parameters), integer(0)}),
+                               kForConjecture);
     }
     return close_clauses(kGlance) || close_clauses(kTry);
   }
@@ -82,7 +87,8 @@ class Search {
     std::size_t glanced_at = theory_.theorems().size();
     for (const Term& conjecture : conjectures) {
       const Prover::Outcome outcome = prover_.prove_conjecture(conjecture, kForConjecture);
-      if (outcome == Prover::Outcome::Open && unproved_.size() < kMostRetried) unproved_.push_back(conjecture);
+      if (outcome == Prover::Outcome::Open && unproved_.size() < kMostRetried)
+        unproved_.push_back(conjecture);
       if (theory_.theorems().size() < glanced_at + kTheoremsBetweenGlances) continue;
       if (close_clauses(kGlance)) return true;
       glanced_at = theory_.theorems().size();
@@ -92,7 +98,8 @@ class Search {
 
   bool explore() {
     Terms goals;
-    for (const std::size_t index : open_) goals.push_back(conjunction(violation_of(problem_.clauses[index], model_)));
+    for (const std::size_t index : open_)
+      goals.push_back(conjunction(violation_of(problem_.clauses[index], model_)));
     Explorer explorer(functions_under(goals, model_.functions), tester_);
     for (std::size_t size = 2; size <= kLargestTerm; ++size) {
       const std::size_t known = theory_.theorems().size();

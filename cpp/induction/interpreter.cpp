@@ -63,7 +63,8 @@ Interpreter::Program Interpreter::compile(const Term& term, const Terms& variabl
       instruction.operand = static_cast<Value>(indices_.at(part.symbol()));
     } else if (part.is(Op::Number)) {
       const mpz_class& whole = part.number().get_num();
-      instruction.operand = part.sort().is_int() && whole.fits_slong_p() ? bounded(whole.get_si()) : kUndefined;
+      instruction.operand =
+          part.sort().is_int() && whole.fits_slong_p() ? bounded(whole.get_si()) : kUndefined;
     } else {
       instruction.operand = part.is(Op::True) ? 1 : static_cast<Value>(part.constructor());
       instruction.field = part.field();

@@ -57,8 +57,9 @@ Terms applications_in(const Terms& roots) {
 
 Terms triggers_of(const Term& formula) {
   Terms triggers = applications_in({formula});
-  std::stable_sort(triggers.begin(), triggers.end(),
-                   [](const Term& a, const Term& b) { return variables_of({a}).size() > variables_of({b}).size(); });
+  std::stable_sort(triggers.begin(), triggers.end(), [](const Term& a, const Term& b) {
+    return variables_of({a}).size() > variables_of({b}).size();
+  });
   return triggers;
 }
 
@@ -67,7 +68,8 @@ std::vector<Match> matches_among(const Terms& variables, const Terms& triggers, 
   for (const Term& trigger : triggers) {
     const std::size_t known = found.size();
     for (std::size_t i = 0; i < known; ++i) {
-      for (std::size_t t = 0; t < terms.size() && !found[i].is_complete() && found.size() < kMostMatches; ++t) {
+      for (std::size_t t = 0; t < terms.size() && !found[i].is_complete() && found.size() < kMostMatches;
+           ++t) {
         if (trigger.symbol() != terms[t].symbol()) continue;
         Match longer = found[i];
         if (!longer.extend(trigger, terms[t]) || longer.values() == found[i].values()) continue;

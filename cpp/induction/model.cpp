@@ -58,13 +58,15 @@ std::optional<Proof> functional_model(const Problem& problem, Tester& tester) {
 
 Terms violation_of(const Clause& clause, const Proof& model) {
   return violation_of(clause, [&](const Atom& atom) {
-    const auto found = std::find_if(model.lemmas.begin(), model.lemmas.end(),
-                                    [&](const PredicateLemma& lemma) { return lemma.predicate == atom.predicate; });
+    const auto found =
+        std::find_if(model.lemmas.begin(), model.lemmas.end(),
+                     [&](const PredicateLemma& lemma) { return lemma.predicate == atom.predicate; });
     return substitute(found->lemma.formula, bind(found->lemma.arguments, atom.args));
   });
 }
 
-std::vector<RecursiveFunction> functions_under(const Terms& roots, const std::vector<RecursiveFunction>& functions) {
+std::vector<RecursiveFunction> functions_under(const Terms& roots,
+                                               const std::vector<RecursiveFunction>& functions) {
   std::unordered_set<Symbol> applied;
   const auto note = [&](const Terms& terms) {
     for (const Term& term : subterms(terms)) {

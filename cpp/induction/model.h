@@ -12,6 +12,7 @@ std::optional<Proof> functional_model(const Problem& problem, Tester& tester);
 Terms violation_of(const Clause& clause, const Proof& model);
 
 /// The functions that `roots` apply, directly or not, in their order.
-std::vector<RecursiveFunction> functions_under(const Terms& roots, const std::vector<RecursiveFunction>& functions);
+std::vector<RecursiveFunction> functions_under(const Terms& roots,
+                                               const std::vector<RecursiveFunction>& functions);
 
 }  // namespace catabs::induction

@@ -17,8 +17,9 @@ bool is_case_distinction(const Term& term, const RecursiveFunction& function) {
   if (!term.is(Op::Ite)) return false;
   const Term& test = term[0];
   if (test.is(Op::Le)) {
-    return test[1].is_value() && std::any_of(function.descent.begin(), function.descent.end(),
-                                             [&](std::size_t i) { return function.parameters[i] == test[0]; });
+    return test[1].is_value() &&
+           std::any_of(function.descent.begin(), function.descent.end(),
+                       [&](std::size_t i) { return function.parameters[i] == test[0]; });
   }
   if (!test.is(Op::Is)) return false;
   Term root = test[0];
@@ -27,7 +28,8 @@ bool is_case_distinction(const Term& term, const RecursiveFunction& function) {
 }
 
 bool is_under_constructors(const Term& part, const Term& whole) {
-  return whole.is(Op::Construct) && std::any_of(whole.args().begin(), whole.args().end(), [&](const Term& arg) {
+  return whole.is(Op::Construct) &&
+         std::any_of(whole.args().begin(), whole.args().end(), [&](const Term& arg) {
            return arg == part || (!arg.is_ground() && is_under_constructors(part, arg));
          });
 }
@@ -41,8 +43,10 @@ void Normalizer::assume(const Term& literal) {
   assumed_.emplace(atom, boolean(holds));
   if (atom.is(Op::Le) && atom[0].sort().is_int() && atom[1].is(Op::Number)) {
     Bounds& bounds = bounds_[atom[0]];
-    if (holds) bounds.upper = atom[1].number();
-    else bounds.lower = atom[1].number() + 1;
+    if (holds)
+      bounds.upper = atom[1].number();
+    else
+      bounds.lower = atom[1].number() + 1;
     return;
   }
   const std::vector<std::pair<Term, Term>> options = replacements_by(literal);
@@ -51,8 +55,9 @@ void Normalizer::assume(const Term& literal) {
     return option.second.is(Op::Construct) && !occurs_in(option.first, option.second);
   });
   if (best == options.end()) {
-    best = std::find_if(options.begin(), options.end(),
-                        [&](const auto& option) { return theory_.order().greater(option.first, option.second); });
+    best = std::find_if(options.begin(), options.end(), [&](const auto& option) {
+      return theory_.order().greater(option.first, option.second);
+    });
   }
   if (best != options.end()) assumed_.insert(*best);
 }
@@ -65,7 +70,8 @@ Term Normalizer::rebuild(const Term& term, const Visit& visit) {
   for (const Term& arg : term.args()) {
     args.push_back(visit(arg));
     const Term& last = args.back();
-    if (term.is(Op::Ite) && args.size() == 1 && last.is_value()) return visit(term[last.is(Op::True) ? 1 : 2]);
+    if (term.is(Op::Ite) && args.size() == 1 && last.is_value())
+      return visit(term[last.is(Op::True) ? 1 : 2]);
     if ((term.is(Op::And) && last.is(Op::False)) || (term.is(Op::Or) && last.is(Op::True))) return last;
   }
   return reduce(term.with_args(std::move(args)));
@@ -81,8 +87,10 @@ Term Normalizer::operator()(const Term& term) {
 
 Term Normalizer::instantiate(const Term& term, const RecursiveFunction& function, const Terms& args) {
   if (term.is_value()) return term;
-  if (!term.is_variable()) return rebuild(term, [&](const Term& arg) { return instantiate(arg, function, args); });
-  return args[std::find(function.parameters.begin(), function.parameters.end(), term) - function.parameters.begin()];
+  if (!term.is_variable())
+    return rebuild(term, [&](const Term& arg) { return instantiate(arg, function, args); });
+  return args[std::find(function.parameters.begin(), function.parameters.end(), term) -
+              function.parameters.begin()];
 }
 
 /// The arguments of `term` are in normal form.
@@ -110,7 +118,8 @@ Term Normalizer::apply_rules(const Term& term) {
     case Op::Implies:
       return reduce(make(Op::Or, {negation(term[0]), term[1]}));
     case Op::Field:
-      return term[0].is(Op::Construct) && term[0].constructor() == term.constructor() ? term[0][term.field()] : term;
+      return term[0].is(Op::Construct) && term[0].constructor() == term.constructor() ? term[0][term.field()]
+                                                                                      : term;
     case Op::Is:
       if (term[0].is(Op::Construct)) return boolean(term[0].constructor() == term.constructor());
       if (!is_two_valued(term[0].sort())) break;
@@ -152,12 +161,15 @@ std::optional<Normalizer::Obstacle> Normalizer::obstacle_to(const Term& applicat
   if (!is_case_distinction(rest, function)) return {};
   const bool on_datatype = rest[0].is(Op::Is);
   const Term subject = instantiate(on_datatype ? rest[0][0] : rest[0], function, application.args());
-  const auto has_shape = [](const Term& arg) { return arg.is(Op::Construct) || arg.is(Op::Add) || arg.is_value(); };
+  const auto has_shape = [](const Term& arg) {
+    return arg.is(Op::Construct) || arg.is(Op::Add) || arg.is_value();
+  };
   bool is_advanced = rest != function.body;
   for (std::size_t i = 0; i < function.parameters.size() && !is_advanced; ++i) {
     // An argument that a later test looks at counts too.
     is_advanced = has_shape(application[i]) && any_subterm(rest, [&](const Term& part) {
-                    return (part.is(Op::Is) || (part.is(Op::Le) && part[1].is_value())) && part[0] == function.parameters[i];
+                    return (part.is(Op::Is) || (part.is(Op::Le) && part[1].is_value())) &&
+                           part[0] == function.parameters[i];
                   });
   }
   return Obstacle{subject.is(Op::Not) ? subject[0] : subject, is_advanced};
@@ -188,7 +200,8 @@ Term Normalizer::reduce_equality(const Term& equality) {
     const Term& one = equality[side];
     const Term& other = equality[1 - side];
     if (is_under_constructors(one, other)) return boolean(false);
-    if (one.is(Op::Ite) && other.is_value()) return (*this)(ite(one[0], equal(one[1], other), equal(one[2], other)));
+    if (one.is(Op::Ite) && other.is_value())
+      return (*this)(ite(one[0], equal(one[1], other), equal(one[2], other)));
   }
   if (sort.is_int()) return reduce_comparison(equality);
   if (const Term tidy = theory_.tidy(equality); tidy != equality) return (*this)(tidy);
@@ -202,7 +215,8 @@ Term Normalizer::reduce_equality(const Term& equality) {
 LinearSum Normalizer::in_order(LinearSum total) {
   // By insertion, which stays safe should the order ever be inconsistent.
   for (std::size_t next = 1; next < total.parts.size(); ++next) {
-    for (std::size_t i = next; i > 0 && theory_.order().greater(total.parts[i].first, total.parts[i - 1].first); --i) {
+    for (std::size_t i = next;
+         i > 0 && theory_.order().greater(total.parts[i].first, total.parts[i - 1].first); --i) {
       std::swap(total.parts[i], total.parts[i - 1]);
     }
   }
@@ -228,8 +242,10 @@ Term Normalizer::reduce_comparison(const Term& comparison) {
   if (const auto found = assumed_.find(atom); found != assumed_.end()) atom = found->second;
   if (const auto found = bounds_.find(left); found != bounds_.end() && !atom.is_value()) {
     const auto& [lower, upper] = found->second;
-    if (lower && *lower > limit) atom = boolean(false);
-    else if (upper && *upper < limit + (is_equation ? 0 : 1)) atom = boolean(!is_equation);
+    if (lower && *lower > limit)
+      atom = boolean(false);
+    else if (upper && *upper < limit + (is_equation ? 0 : 1))
+      atom = boolean(!is_equation);
   }
   return holds ? atom : negation(atom);
 }

@@ -7,7 +7,8 @@ namespace catabs::induction {
 namespace {
 
 /// Adds what it takes for `value` to fit the pattern, and binds the variables that `source` lacks.
-void take_apart(const Term& value, const Term& pattern, const Term& source, Terms& tests, Substitution& bindings) {
+void take_apart(const Term& value, const Term& pattern, const Term& source, Terms& tests,
+                Substitution& bindings) {
   if (pattern.is_variable() && !occurs_in(pattern, source) && bindings.emplace(pattern, value).second) return;
   if (!pattern.is(Op::Construct) || pattern.is_value()) {
     tests.push_back(equal(value, pattern));

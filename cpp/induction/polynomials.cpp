@@ -20,7 +20,10 @@ RecursiveFunction value_function(Sort peano) {
   const Symbol symbol("value", {peano}, Sort::integer());
   const Term number = fresh_variable("X", peano);
   const Term before = call(symbol, {select_field(number, 1 - zero_of(peano), 0)});
-  return {symbol, {number}, ite(is_constructor(number, zero_of(peano)), integer(0), sum({before, integer(1)})), {0}};
+  return {symbol,
+          {number},
+          ite(is_constructor(number, zero_of(peano)), integer(0), sum({before, integer(1)})),
+          {0}};
 }
 
 bool is_peano(Sort sort) {
@@ -30,7 +33,8 @@ bool is_peano(Sort sort) {
 }
 
 /// Interpolates from the values where each input is zero or one. Null if one of them is undefined.
-Term interpolate(const Interpreter::Program& program, const Terms& unknowns, Sort peano, Interpreter& interpreter) {
+Term interpolate(const Interpreter::Program& program, const Terms& unknowns, Sort peano,
+                 Interpreter& interpreter) {
   const Value zero = interpreter.construct(zero_of(peano), {});
   const Value one = interpreter.construct(1 - zero_of(peano), std::vector{zero});
   std::vector<Value> coefficients;
@@ -64,7 +68,8 @@ class PolynomialProver {
     proof_.functions = {function};
     const Terms& number = function.parameters;
     const TheoremUse hypothesis{0, {select_field(number[0], 1 - zero_of(peano), 0)}};
-    proof_.theorems = {{number, make(Op::Ge, {value_of(number[0]), integer(0)}), {0}, {value_of(number[0])}, {hypothesis}}};
+    proof_.theorems = {
+        {number, make(Op::Ge, {value_of(number[0]), integer(0)}), {0}, {value_of(number[0])}, {hypothesis}}};
   }
 
   std::optional<Proof> run(const Problem& problem) {
@@ -90,7 +95,8 @@ class PolynomialProver {
     const std::vector<Sort> sorts(inputs.size(), Sort::integer());
     const Terms unknowns = fresh_variables("N", sorts);
     Interpreter& interpreter = guess_.tester.interpreter();
-    const Term body = interpolate(interpreter.compile(value_of(number), inputs), unknowns, peano_, interpreter);
+    const Term body =
+        interpolate(interpreter.compile(value_of(number), inputs), unknowns, peano_, interpreter);
     if (!body) return {};
     proof_.functions.push_back({Symbol(names_.claim(name), sorts, Sort::integer()), unknowns, body, {}});
     Terms values;
@@ -118,7 +124,8 @@ class PolynomialProver {
   }
 
   Term expanded(const Term& application) const {
-    const auto function = std::ranges::find(proof_.functions, application.symbol(), &RecursiveFunction::symbol);
+    const auto function =
+        std::ranges::find(proof_.functions, application.symbol(), &RecursiveFunction::symbol);
     return substitute(function->body, bind(function->parameters, application.args()));
   }
 
@@ -139,14 +146,17 @@ class PolynomialProver {
   bool prove(const Clause& clause, std::size_t index) {
     const std::optional<Clause> normal = normalize(clause);
     if (!normal) return true;
-    Theorem theorem{.variables = variables_of(clause), .formula = negation(conjunction(violation(clause))), .clause = index};
+    Theorem theorem{.variables = variables_of(clause),
+                    .formula = negation(conjunction(violation(clause))),
+                    .clause = index};
     Substitution numbers;
     const Terms literals = Rewriter([&](const Term& term) {
       const bool is_value = term.is(Op::Apply) && term.symbol() == proof_.functions[0].symbol;
       return is_value ? in_integers(term[0], theorem, numbers) : term;
     })(violation(*normal));
     const bool is_linear = applications_in(literals).empty();
-    const Term residue = conjunction(is_linear ? literals : eliminate_local_variables({.constraints = literals}).constraints);
+    const Term residue =
+        conjunction(is_linear ? literals : eliminate_local_variables({.constraints = literals}).constraints);
 
     Theorem identity{.variables = variables_of({residue}), .unfoldings = applications_in({residue})};
     TheoremUse use{proof_.theorems.size()};
@@ -158,7 +168,8 @@ class PolynomialProver {
       assumed.push_back(make(Op::Ge, {unknown, integer(0)}));
     }
     identity.formula = negation(conjunction(assumed));
-    for (const Term& application : identity.unfoldings) assumed.push_back(equal(application, expanded(application)));
+    for (const Term& application : identity.unfoldings)
+      assumed.push_back(equal(application, expanded(application)));
     smt::Solver solver(smt::kBrief);
     solver.add(conjunction(assumed));
     if (solver.check() != smt::Answer::Unsat) return false;
@@ -180,7 +191,8 @@ std::optional<Proof> prove_by_polynomials(const Problem& problem) {
   Tester tester;
   Guess guess(problem, tester);
   std::unordered_set<Sort> sorts;
-  for (const auto& [predicate, reading] : guess.readings) sorts.insert(predicate.sorts().begin(), predicate.sorts().end());
+  for (const auto& [predicate, reading] : guess.readings)
+    sorts.insert(predicate.sorts().begin(), predicate.sorts().end());
   if (sorts.size() != 1 || !is_peano(*sorts.begin())) return {};
   read_functions(guess, Recursion::Any, Habit::ResultLast);
   if (!guess.passes(guess.queries)) return {};

@@ -27,7 +27,9 @@ Term denial_of(const Terms& literals) {
   return disjunction(parts);
 }
 
-bool is_arithmetic(const Term& term) { return term.is(Op::Le) || (term.is(Op::Eq) && term[0].sort().is_int()); }
+bool is_arithmetic(const Term& term) {
+  return term.is(Op::Le) || (term.is(Op::Eq) && term[0].sort().is_int());
+}
 
 bool is_plain_fact(const Term& formula) {
   return !find_branching({formula}) && !(formula.is(Op::Not) ? formula[0] : formula).is(Op::Le);
@@ -53,9 +55,11 @@ Prover::Outcome Prover::prove_conjecture(const Term& formula, Effort effort) {
   try {
     Goal goal{{negation(formula)}};
     Hints unused;
-    if (!simplify_goal(goal, theory_, unused) || tester_.can_hold(conjunction(goal.literals))) return Outcome::Useless;
+    if (!simplify_goal(goal, theory_, unused) || tester_.can_hold(conjunction(goal.literals)))
+      return Outcome::Useless;
     // It is an instance of a definition, in the main.
-    if (any_subterm(conjunction(goal.literals), [](const Term& part) { return part.is(Op::Ite); })) return Outcome::Useless;
+    if (any_subterm(conjunction(goal.literals), [](const Term& part) { return part.is(Op::Ite); }))
+      return Outcome::Useless;
     return prove_lemma(goal.literals, effort.depth) ? Outcome::Proved : Outcome::Open;
   } catch (const OutOfSteps&) {
     for (auto& entry : records_) entry.second.is_active = false;
@@ -70,7 +74,8 @@ std::optional<TheoremUse> Prover::prove_lemma(const Terms& literals, int depth) 
   for (const Term& original : originals) {
     Terms& pool = standard_variables_[original.sort()];
     const std::size_t index = used[original.sort()]++;
-    if (index == pool.size()) pool.push_back(fresh_variable(original.sort().is_datatype() ? "X" : "N", original.sort()));
+    if (index == pool.size())
+      pool.push_back(fresh_variable(original.sort().is_datatype() ? "X" : "N", original.sort()));
     variables.push_back(pool[index]);
   }
   const Terms standard = substitute(literals, bind(originals, variables));
@@ -93,7 +98,8 @@ std::optional<std::size_t> Prover::induct(const Terms& variables, const Terms& l
     for (const Term& variable : candidates) {
       Draft draft{{.variables = variables, .formula = denial_of(literals)}};
       const auto descend_on = [&](const Term& next) {
-        draft.theorem.descent.push_back(std::find(variables.begin(), variables.end(), next) - variables.begin());
+        draft.theorem.descent.push_back(std::find(variables.begin(), variables.end(), next) -
+                                        variables.begin());
       };
       descend_on(variable);
       for (const Term& other : candidates) {
@@ -119,21 +125,25 @@ std::size_t Prover::conclude(Draft draft) {
   std::vector<TheoremUse>& instances = draft.theorem.instances;
   for (const TheoremUse& hint : draft.hints.instances) {
     TheoremUse instance{hint.theorem, restate(hint.values)};
-    if (std::count(instances.begin(), instances.end(), instance) == 0) instances.push_back(std::move(instance));
+    if (std::count(instances.begin(), instances.end(), instance) == 0)
+      instances.push_back(std::move(instance));
   }
   return theory_.add(std::move(draft.theorem));
 }
 
 bool Prover::refute(Draft& draft, Goal goal, Allowance allowance) {
   if (!simplify_goal(goal, theory_, draft.hints)) return true;
-  if (const Term subject = find_branching(goal.literals)) return refute_cases(draft, goal, subject, allowance);
+  if (const Term subject = find_branching(goal.literals))
+    return refute_cases(draft, goal, subject, allowance);
   const std::vector<Consequence> implications = implications_for(goal, theory_);
   if (allowance.rounds > 0) {
     std::vector<Consequence> news = hypotheses_for(goal, draft.theorem, theory_);
     if (!news.empty() && news[0].brings_new_terms && allowance.splits > 0) {
       // After one more case distinction a hypothesis may fit as it stands.
       const Terms subjects = subjects_to_split(goal, theory_);
-      if (!subjects.empty() && refute_cases(draft, goal, subjects[0], {0, allowance.splits - 1, allowance.rounds})) return true;
+      if (!subjects.empty() &&
+          refute_cases(draft, goal, subjects[0], {0, allowance.splits - 1, allowance.rounds}))
+        return true;
     }
     std::copy_if(implications.begin(), implications.end(), std::back_inserter(news),
                  [](const Consequence& implied) { return is_plain_fact(implied.formula); });
@@ -182,7 +192,8 @@ bool Prover::refute_stuck(Draft& draft, const Goal& goal, Allowance allowance) {
   }
   if (allowance.depth == 0) return false;
   if (refute_by_lemma(draft, goal, allowance.depth)) return true;
-  return !subjects.empty() && refute_cases(draft, goal, subjects[0], {allowance.depth, allowance.splits - 1, 1});
+  return !subjects.empty() &&
+         refute_cases(draft, goal, subjects[0], {allowance.depth, allowance.splits - 1, 1});
 }
 
 bool Prover::refute_by_solver(Draft& draft, const Goal& goal, const std::vector<Consequence>& implications) {
@@ -206,8 +217,9 @@ bool Prover::refute_by_solver(Draft& draft, const Goal& goal, const std::vector<
 bool Prover::refute_by_lemma(Draft& draft, const Goal& goal, int depth) {
   for (const Conjecture& conjecture : generalize(goal.literals, theory_, tester_)) {
     // A goal that has only grown would go on growing.
-    const bool has_grown = !draft.theorem.clause && conjecture.origins.empty() &&
-                           applications_in(conjecture.literals).size() > applications_in({draft.theorem.formula}).size();
+    const bool has_grown =
+        !draft.theorem.clause && conjecture.origins.empty() &&
+        applications_in(conjecture.literals).size() > applications_in({draft.theorem.formula}).size();
     if (const std::optional<TheoremUse> instance = prove_lemma(conjecture.literals, has_grown ? 1 : depth)) {
       draft.origins.insert(conjecture.origins.begin(), conjecture.origins.end());
       append(draft.hints, conjecture.hints);

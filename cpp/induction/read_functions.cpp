@@ -27,11 +27,13 @@ class FunctionReader {
         name_(names.claim(predicate.name() + "_of")),
         domain_name_(names.claim(predicate.name() + "_defined")) {}
 
-  /// Many predicates can be run backwards, but only in part: the result is the argument with the largest domain.
+  /// Many predicates can be run backwards, but only in part: the result is the argument with the largest
+  /// domain.
   void run(Habit habit) {
     Candidate best{reading_};
     for (std::size_t i = 0; i < predicate_.arity() && best.coverage < Tester::kTests; ++i) {
-      std::optional<Candidate> candidate = try_mode(habit == Habit::ResultFirst ? i : predicate_.arity() - 1 - i);
+      std::optional<Candidate> candidate =
+          try_mode(habit == Habit::ResultFirst ? i : predicate_.arity() - 1 - i);
       if (candidate && candidate->coverage > best.coverage) best = std::move(*candidate);
     }
     // As a relation, a function that recurs freely would descend on its result, which helps no proof.
@@ -44,7 +46,9 @@ class FunctionReader {
   }
 
  private:
-  void claim(const Term& value) { reading_.claim = output_ ? equal(reading_.arguments[*output_], value) : value; }
+  void claim(const Term& value) {
+    reading_.claim = output_ ? equal(reading_.arguments[*output_], value) : value;
+  }
 
   std::optional<Candidate> try_mode(std::optional<std::size_t> output) {
     output_ = output;
@@ -81,7 +85,8 @@ class FunctionReader {
     Candidate candidate;
     // What is not recursive needs no name.
     const auto define = [&](const Symbol& symbol, const Term& body) {
-      if (!any_subterm(body, [&](const Term& part) { return part.is(Op::Apply) && part.symbol() == symbol; })) {
+      if (!any_subterm(body,
+                       [&](const Term& part) { return part.is(Op::Apply) && part.symbol() == symbol; })) {
         return body;
       }
       candidate.functions.push_back({symbol, inputs_, body, tree.descent()});

@@ -34,7 +34,8 @@ class Dataflow {
       pending_.push_back(equal(name, pattern));
       return;
     }
-    if (pattern.sort().constructors().size() > 1) tests.push_back(is_constructor(value, pattern.constructor()));
+    if (pattern.sort().constructors().size() > 1)
+      tests.push_back(is_constructor(value, pattern.constructor()));
     for (std::size_t field = 0; field < pattern.args().size(); ++field) {
       take_apart(pattern[field], select_field(value, pattern.constructor(), field), tests);
     }
@@ -132,7 +133,8 @@ bool is_part_of(const Term& term, const Term& root) {
 }
 
 bool is_shrunk(const Term& term, const Term& root) {
-  if (!term.is(Op::Construct) || term.sort() != root.sort()) return root.sort().is_datatype() && is_part_of(term, root);
+  if (!term.is(Op::Construct) || term.sort() != root.sort())
+    return root.sort().is_datatype() && is_part_of(term, root);
   bool shrinks = false;
   for (std::size_t i = 0; i < term.args().size(); ++i) {
     const Term field = select_field(root, term.constructor(), i);

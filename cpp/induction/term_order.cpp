@@ -36,8 +36,10 @@ TermOrder::TermOrder(const std::vector<RecursiveFunction>& functions) {
     std::size_t bonus = 0;
     for (const Term& term : subterms({function.body})) {
       if (!term.is(Op::Apply)) continue;
-      if (term.symbol() != function.symbol) height = std::max(height, functions_.at(term.symbol()).rank.first + 1);
-      else if (accumulates(function, term)) bonus = functions.size();
+      if (term.symbol() != function.symbol)
+        height = std::max(height, functions_.at(term.symbol()).rank.first + 1);
+      else if (accumulates(function, term))
+        bonus = functions.size();
     }
     Entry entry{{height + bonus, functions_.size()}, function.descent};
     for (std::size_t i = 0; i < function.parameters.size(); ++i) {
@@ -47,12 +49,15 @@ TermOrder::TermOrder(const std::vector<RecursiveFunction>& functions) {
   }
 }
 
-std::size_t TermOrder::age(const Term& variable) { return ages_.try_emplace(variable, ages_.size()).first->second; }
+std::size_t TermOrder::age(const Term& variable) {
+  return ages_.try_emplace(variable, ages_.size()).first->second;
+}
 
 int TermOrder::compare_heads(const Term& left, const Term& right) {
   if (const int tiers = three_way(tier_of(left), tier_of(right))) return tiers;
   if (left.op() != right.op()) return three_way(left.op(), right.op());
-  if (left.is(Op::Apply)) return three_way(functions_.at(left.symbol()).rank, functions_.at(right.symbol()).rank);
+  if (left.is(Op::Apply))
+    return three_way(functions_.at(left.symbol()).rank, functions_.at(right.symbol()).rank);
   if (left.is(Op::Number)) return three_way(left.number(), right.number());
   if (left.is_variable()) {
     const std::size_t first = age(left);
@@ -66,7 +71,8 @@ bool TermOrder::greater(const Term& left, const Term& right) {
   if (left == right) return false;
   int heads = compare_heads(left, right);
   if (heads == 0) {
-    const std::vector<std::size_t>* positions = left.is(Op::Apply) ? &functions_.at(left.symbol()).positions : nullptr;
+    const std::vector<std::size_t>* positions =
+        left.is(Op::Apply) ? &functions_.at(left.symbol()).positions : nullptr;
     for (std::size_t step = 0; step < left.args().size() && heads == 0; ++step) {
       const std::size_t i = positions != nullptr ? (*positions)[step] : step;
       if (left[i] == right[i]) continue;
@@ -75,7 +81,8 @@ bool TermOrder::greater(const Term& left, const Term& right) {
     }
   }
   if (heads > 0) {
-    return std::all_of(right.args().begin(), right.args().end(), [&](const Term& arg) { return greater(left, arg); });
+    return std::all_of(right.args().begin(), right.args().end(),
+                       [&](const Term& arg) { return greater(left, arg); });
   }
   return std::any_of(left.args().begin(), left.args().end(),
                      [&](const Term& arg) { return arg == right || greater(arg, right); });

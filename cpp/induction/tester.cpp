@@ -32,8 +32,8 @@ Value Tester::generate(Sort sort, std::size_t size) {
   if (!sort.is_datatype() || !default_value(sort)) return kUndefined;
   const auto branches = [&](std::size_t constructor) {
     const std::vector<Field>& fields = sort.constructors()[constructor].fields;
-    return static_cast<std::size_t>(
-        std::count_if(fields.begin(), fields.end(), [&](const Field& f) { return leads_back(f.sort, sort); }));
+    return static_cast<std::size_t>(std::count_if(fields.begin(), fields.end(),
+                                                  [&](const Field& f) { return leads_back(f.sort, sort); }));
   };
   std::vector<std::size_t> fitting;
   for (std::size_t index = 0; index < sort.constructors().size(); ++index) {
@@ -79,7 +79,9 @@ std::vector<Value> Tester::sample(const Terms& variables, std::size_t test) {
   return values;
 }
 
-bool Tester::can_hold(const Term& formula) { return count_true(conjunction(solve_patterns(conjuncts(formula))), 1) > 0; }
+bool Tester::can_hold(const Term& formula) {
+  return count_true(conjunction(solve_patterns(conjuncts(formula))), 1) > 0;
+}
 
 std::size_t Tester::count_true(const Term& formula, std::size_t enough) {
   poll_interrupt();

@@ -4,7 +4,8 @@
 
 namespace catabs::induction {
 
-/// Tries formulas on small pseudo-random values, the same in every run. It guides the search and proves nothing.
+/// Tries formulas on small pseudo-random values, the same in every run. It guides the search and proves
+/// nothing.
 class Tester {
  public:
   Interpreter& interpreter() { return interpreter_; }

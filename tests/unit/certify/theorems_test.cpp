@@ -114,7 +114,8 @@ TEST_CASE_FIXTURE(CopyProof, "functions must end") {
 TEST_CASE_FIXTURE(CopyProof, "a call may shrink a field, if it grows no other") {
   const auto calling = [&](const Term& head, const Term& rest) {
     const Term is_long = conjunction({is_constructor(x, 1), is_constructor(tail, 1)});
-    return RecursiveFunction{copy, {x}, ite(is_long, call(copy, {construct(list, 1, {head, rest})}), nil), {0}};
+    return RecursiveFunction{
+        copy, {x}, ite(is_long, call(copy, {construct(list, 1, {head, rest})}), nil), {0}};
   };
   const Term head = select_field(x, 1, 0);
   CHECK(fault_of(calling(head, select_field(tail, 1, 1))) == "");

@@ -82,7 +82,9 @@ TEST_CASE("equations between lists are proved") {
   CHECK(attempt(kLists, "flip(A,B), flip(B,C), differ(A,C)") == "");
 }
 
-TEST_CASE("an accumulator is generalised") { CHECK(attempt(kLists, "onto(A,[],L), flip(A,R), differ(L,R)") == ""); }
+TEST_CASE("an accumulator is generalised") {
+  CHECK(attempt(kLists, "onto(A,[],L), flip(A,R), differ(L,R)") == "");
+}
 
 TEST_CASE("recursion may count an integer down") {
   CHECK(attempt(kLists, "spin(N,A,B), size(A,K), size(B,M), K =\\= M") == "");
