@@ -147,7 +147,9 @@ class Child {
 
 }  // namespace
 
-ChildResult run_child(const Command& command, const std::string& input) { return Child(command).converse(input); }
+ChildResult run_child(const Command& command, const std::string& input) {
+  return Child(command).converse(input);
+}
 
 void set_child_policy(const ChildPolicy& new_policy) {
   policy = new_policy;

@@ -29,7 +29,9 @@ bool has_type(const std::string& path, mode_t type) {
 }
 
 bool is_folder(const std::string& path) { return has_type(path, S_IFDIR); }
-bool is_program(const std::string& path) { return has_type(path, S_IFREG) && access(path.c_str(), X_OK) == 0; }
+bool is_program(const std::string& path) {
+  return has_type(path, S_IFREG) && access(path.c_str(), X_OK) == 0;
+}
 
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/')); }
 
@@ -69,7 +71,8 @@ bool is_trusted(const std::string& path, const std::string& own) {
 }
 
 /// Something that came with catabs: beside it, at `in_build_tree`, or in libexec/catabs of its prefix.
-Path find_bundled(const std::string& name, const std::string& in_build_tree, bool (*fits)(const std::string&)) {
+Path find_bundled(const std::string& name, const std::string& in_build_tree,
+                  bool (*fits)(const std::string&)) {
   static const Path own = own_file();
   if (!own) return {};
   std::string folder = folder_of(*own);

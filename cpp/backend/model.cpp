@@ -32,7 +32,8 @@ class DefinitionReader {
     const auto& [_, parameters, body] = found->second;
     if (!std::ranges::equal(parameters, predicate.sorts(), {}, &Term::sort) || !body.sort().is_bool() ||
         any_subterm(body, [](const Term& part) { return part.is(Op::Apply); })) {
-      throw InputError({}, fmt::format("the definition of {} is ill-sorted or circular", to_string(predicate)));
+      throw InputError({},
+                       fmt::format("the definition of {} is ill-sorted or circular", to_string(predicate)));
     }
     return Lemma{parameters, {}, body};
   }

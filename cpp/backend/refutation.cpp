@@ -31,7 +31,8 @@ class AtomCollector {
   void add(const SExpr& conclusion) {
     poll_interrupt();
     const Term call = read(conclusion);
-    if (!call || !call.is(Op::Apply) || !predicates_.contains(call.symbol()) || !seen_.insert(call).second) return;
+    if (!call || !call.is(Op::Apply) || !predicates_.contains(call.symbol()) || !seen_.insert(call).second)
+      return;
     Atom atom{call.symbol(), {}};
     for (const Term& arg : call.args()) {
       atom.args.push_back(arg.is_value() ? arg : evaluate(arg));
@@ -92,7 +93,8 @@ std::vector<Atom> read_z3_refutation(std::string text, const Problem& problem, S
   return collector.take();
 }
 
-std::vector<Atom> read_eldarica_refutation(std::string_view text, const Problem& problem, SmtLibNames& names) {
+std::vector<Atom> read_eldarica_refutation(std::string_view text, const Problem& problem,
+                                           SmtLibNames& names) {
   AtomCollector collector(problem, names);
   while (!text.empty()) {
     const std::size_t newline = text.rfind('\n');

@@ -162,7 +162,8 @@ Term merged_value(const std::vector<Case>& cases, std::size_t result) {
     return simplify(disjunction(ways));
   }
   for (auto each = cases.rbegin(); each != cases.rend(); ++each) {
-    if (each->values[result] != value) value = ite(conjunction(each->conditions), each->values[result], value);
+    if (each->values[result] != value)
+      value = ite(conjunction(each->conditions), each->values[result], value);
   }
   return simplify(value);
 }

@@ -29,8 +29,8 @@ class Example {
     const Terms calls = calls_in({formula_});
     for (Term& term : terms) {
       // What is said of a field that catamorphisms are called on is said by their results.
-      const bool shown_by_calls = 
-          std::any_of(calls.begin(), calls.end(), [&](const Term& each) { return each.args().back() == term; });
+      const bool shown_by_calls = std::any_of(calls.begin(), calls.end(),
+                                              [&](const Term& each) { return each.args().back() == term; });
       if (!found_ || shown_by_calls || (term.is_variable() && !occurs_in(term, formula_))) continue;
       if (const Term value = solver_.value(term)) term = value;
     }
@@ -66,9 +66,11 @@ class Example {
 
 Diagnostic describe(const Fault& fault, const Scheme& scheme, const SchemeOf& scheme_of) {
   Example example(fault.formula);
-  const Term subject =
-      construct(scheme.subject_sort(), fault.constructor, example.values(scheme.rules[fault.constructor].fields));
-  const auto atom = [&](const Terms& results) { return example.atom(scheme, scheme.parameters, subject, results); };
+  const Term subject = construct(scheme.subject_sort(), fault.constructor,
+                                 example.values(scheme.rules[fault.constructor].fields));
+  const auto atom = [&](const Terms& results) {
+    return example.atom(scheme, scheme.parameters, subject, results);
+  };
   Terms any;
   for (const Symbol& function : scheme.functions) any.push_back(fresh_variable("Result", function.result()));
 
@@ -76,8 +78,8 @@ Diagnostic describe(const Fault& fault, const Scheme& scheme, const SchemeOf& sc
   const std::string name = to_string(scheme.roles.predicate);
   Diagnostic error{.place = scheme.roles.place};
   if (!example.found()) {
-    error.message =
-        fmt::format("catamorphism {} could not be proved {} for {}", name, partial ? "total" : "functional", atom(any));
+    error.message = fmt::format("catamorphism {} could not be proved {} for {}", name,
+                                partial ? "total" : "functional", atom(any));
     error.hint = "define each result by an equation";
     return error;
   }
@@ -86,9 +88,10 @@ Diagnostic describe(const Fault& fault, const Scheme& scheme, const SchemeOf& sc
     error.hint = "a catamorphism needs a result for every input: add a clause for this case";
   } else {
     const std::string first = atom(fault.first);
-    error.message =
-        fmt::format("catamorphism {} is not functional: both {} and {} hold", name, first, atom(fault.second));
-    error.hint = "a catamorphism has one result for each input: define every result, in cases that don't overlap";
+    error.message = fmt::format("catamorphism {} is not functional: both {} and {} hold", name, first,
+                                atom(fault.second));
+    error.hint =
+        "a catamorphism has one result for each input: define every result, in cases that don't overlap";
   }
   if (const std::string given = example.assumptions(scheme_of); !given.empty()) {
     error.message += given;

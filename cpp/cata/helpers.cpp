@@ -57,7 +57,8 @@ std::optional<std::string> Helpers::read(const Predicate& predicate) {
     }
   }
   helper.formula = disjunction(ways);
-  if (subterms({helper.formula}).size() > kMostSubterms) return to_string(predicate) + " is too large to inline";
+  if (subterms({helper.formula}).size() > kMostSubterms)
+    return to_string(predicate) + " is too large to inline";
   positions_[predicate] = used_.size();
   used_.push_back(std::move(helper));
   return std::nullopt;

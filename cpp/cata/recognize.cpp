@@ -20,15 +20,18 @@ using Choices = std::vector<Catamorphism>;
 Choices possible_roles(const Predicate& predicate, const Mode* mode, const Place& place) {
   std::vector<std::size_t> basic;
   std::vector<std::size_t> others;
-  for (std::size_t i = 0; i < predicate.arity(); ++i) (predicate.sorts()[i].is_basic() ? basic : others).push_back(i);
+  for (std::size_t i = 0; i < predicate.arity(); ++i)
+    (predicate.sorts()[i].is_basic() ? basic : others).push_back(i);
   if (others.size() != 1 || !predicate.sorts()[others[0]].is_datatype() || basic.empty()) return {};
 
   Choices choices;
   const auto offer = [&](const std::function<bool(std::size_t)>& is_result) {
     Catamorphism roles{.predicate = predicate, .subject = others[0], .place = place};
-    for (std::size_t position : basic) (is_result(position) ? roles.results : roles.parameters).push_back(position);
+    for (std::size_t position : basic)
+      (is_result(position) ? roles.results : roles.parameters).push_back(position);
     const auto same = [&](const Catamorphism& earlier) { return earlier.results == roles.results; };
-    if (!roles.results.empty() && std::none_of(choices.begin(), choices.end(), same)) choices.push_back(roles);
+    if (!roles.results.empty() && std::none_of(choices.begin(), choices.end(), same))
+      choices.push_back(roles);
   };
   if (mode != nullptr) offer([&](std::size_t position) { return !mode->inputs[position]; });
   offer([&](std::size_t position) { return position > others[0]; });
@@ -50,22 +53,22 @@ class Recognizer {
 
   bool knows(const Predicate& predicate) const { return catalog_.find(predicate) != nullptr; }
 
-/// The first combination of one choice for each predicate that proves right; empty if none.
-std::vector<Catamorphism> accept(const std::vector<Choices>& choices) {
-  for (std::size_t attempt = 0; attempt < kMostTriesPerComponent; ++attempt) {
-    poll_interrupt();
-    std::vector<Catamorphism> group;
-    std::size_t digits = attempt;
-    for (const Choices& each : choices) {
-      if (each.empty()) return {};
-      group.push_back(each[digits % each.size()]);
-      digits /= each.size();
+  /// The first combination of one choice for each predicate that proves right; empty if none.
+  std::vector<Catamorphism> accept(const std::vector<Choices>& choices) {
+    for (std::size_t attempt = 0; attempt < kMostTriesPerComponent; ++attempt) {
+      poll_interrupt();
+      std::vector<Catamorphism> group;
+      std::size_t digits = attempt;
+      for (const Choices& each : choices) {
+        if (each.empty()) return {};
+        group.push_back(each[digits % each.size()]);
+        digits /= each.size();
+      }
+      if (digits > 0) break;
+      if (catalog_.try_add(group, reader_)) return group;
     }
-    if (digits > 0) break;
-    if (catalog_.try_add(group, reader_)) return group;
+    return {};
   }
-  return {};
-}
 
  private:
   Catalog catalog_;

@@ -26,7 +26,10 @@ Term gives(const std::vector<Case>& cases, const Terms& results) {
 class RuleProver {
  public:
   RuleProver(const Scheme& scheme, std::size_t constructor, const SchemeOf& scheme_of)
-      : scheme_(scheme), constructor_(constructor), cases_(scheme.rules[constructor].cases), scheme_of_(scheme_of) {}
+      : scheme_(scheme),
+        constructor_(constructor),
+        cases_(scheme.rules[constructor].cases),
+        scheme_of_(scheme_of) {}
 
   RuleProof prove() {
     if (is_functional()) prove_total();
@@ -35,7 +38,8 @@ class RuleProver {
 
  private:
   bool is_functional() {
-    if (scheme_.functions.empty() || cases_.empty() || (cases_.size() == 1 && cases_[0].locals.empty())) return true;
+    if (scheme_.functions.empty() || cases_.empty() || (cases_.size() == 1 && cases_[0].locals.empty()))
+      return true;
     Fault fault{constructor_};
     Terms same;
     for (const Symbol& function : scheme_.functions) {
@@ -43,8 +47,8 @@ class RuleProver {
       fault.second.push_back(fresh_variable("Second", function.result()));
       same.push_back(equal(fault.first.back(), fault.second.back()));
     }
-    fault.formula =
-        remaining(conjunction({gives(cases_, fault.first), gives(cases_, fault.second), negation(conjunction(same))}));
+    fault.formula = remaining(
+        conjunction({gives(cases_, fault.first), gives(cases_, fault.second), negation(conjunction(same))}));
     if (fault.formula) proof_.fault = std::move(fault);
     return !proof_.fault;
   }
@@ -72,7 +76,8 @@ class RuleProver {
     for (const Term& each : calls) {
       if (each.sort().is_int()) hoped.push_back(each.symbol());
     }
-    if (hoped.empty() || any_subterm(failure, [](const Term& term) { return term.is(Op::Exists); })) return failure;
+    if (hoped.empty() || any_subterm(failure, [](const Term& term) { return term.is(Op::Exists); }))
+      return failure;
     Term narrowed = conjunction({failure, nonnegative_calls(failure, hoped)});
     if (!is_impossible(narrowed)) return narrowed;
 

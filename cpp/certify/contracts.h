@@ -15,7 +15,8 @@ struct Contract {
 
 /// The lemmas of a checked proof, simplified for people and in the user's names: at most one contract for
 /// each predicate, in the order of the problem. Left out are catamorphisms, trivial lemmas, and parts whose
-/// quantifiers could not be eliminated. A proof with recursive functions has none: see certify/theorem_text.h.
+/// quantifiers could not be eliminated. A proof with recursive functions has none: see
+/// certify/theorem_text.h.
 std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof);
 
 }  // namespace catabs

@@ -17,7 +17,8 @@ bool MistakeList::attempt(const Place& place, const std::function<void()>& work)
       if (!mistake.place.file) mistake.place = place;
       mistakes_.push_back(std::move(mistake));
     }
-    if (dynamic_cast<const LimitError*>(&error) != nullptr || mistakes_.size() >= kMostMessages) throw_if_any();
+    if (dynamic_cast<const LimitError*>(&error) != nullptr || mistakes_.size() >= kMostMessages)
+      throw_if_any();
     return false;
   }
 }
@@ -29,10 +30,14 @@ void MistakeList::throw_if_any() {
 void check_instance(std::size_t count, std::size_t size, const Place& place) {
   const char* hint = "a datatype may mention itself only with arguments that do not grow";
   if (count > limits::kDatatypeInstances) {
-    throw LimitError(place, fmt::format("this needs more instances of parametric sorts than the limit of {}", limits::kDatatypeInstances), hint);
+    throw LimitError(place,
+                     fmt::format("this needs more instances of parametric sorts than the limit of {}",
+                                 limits::kDatatypeInstances),
+                     hint);
   }
   if (size > limits::kSortSize)
-    throw LimitError(place, fmt::format("this needs a sort of more names than the limit of {}", limits::kSortSize), hint);
+    throw LimitError(
+        place, fmt::format("this needs a sort of more names than the limit of {}", limits::kSortSize), hint);
 }
 
 }  // namespace catabs

@@ -21,8 +21,8 @@ class LimitError : public InputError {
 
 class MistakeList {
  public:
-  /// Runs `work` and tells whether it succeeded. A mistake without a place gets `place`. Throws all mistakes so
-  /// far after a LimitError, or when they are many.
+  /// Runs `work` and tells whether it succeeded. A mistake without a place gets `place`. Throws all mistakes
+  /// so far after a LimitError, or when they are many.
   bool attempt(const Place& place, const std::function<void()>& work);
   void throw_if_any();
 

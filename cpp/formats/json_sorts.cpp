@@ -46,14 +46,16 @@ void JsonSorts::check() {
   const std::vector<Sort> datatypes = datatypes_within(declared_);
   for (const Sort datatype : datatypes_without_values(datatypes)) {
     if (datatype.datatype_kind() != DatatypeKind::User) continue;
-    entries_.at(datatype).origin->fail(fmt::format("the datatype {} has no values", mention(to_string(datatype))),
-                                       "give it a constructor that does not need a value of it");
+    entries_.at(datatype).origin->fail(
+        fmt::format("the datatype {} has no values", mention(to_string(datatype))),
+        "give it a constructor that does not need a value of it");
   }
   for (const std::vector<Sort>& instances : instances_by_type(declared_)) {
     if (prolog_type_of(instances, PrologNames::unchanged())) continue;
-    entries_.at(instances.back()).origin->fail(
-        fmt::format("the instances of {} differ in more than their arguments", mention(instances.back().name())),
-        "give them different names");
+    entries_.at(instances.back())
+        .origin->fail(fmt::format("the instances of {} differ in more than their arguments",
+                                  mention(instances.back().name())),
+                      "give them different names");
   }
 }
 
@@ -61,7 +63,8 @@ Sort JsonSorts::read(const JsonNode& node) {
   if (node.kind != JsonNode::Kind::Object) {
     for (const Sort basic : {Sort::integer(), Sort::boolean(), Sort::real()})
       if (node.kind == JsonNode::Kind::String && node.text == basic.name()) return basic;
-    node.fail(R"(expected a sort: "int", "bool", "real" or an object)", R"(a datatype is {"datatype": NAME})");
+    node.fail(R"(expected a sort: "int", "bool", "real" or an object)",
+              R"(a datatype is {"datatype": NAME})");
   }
   if (const JsonNode* element = node.find("list")) {
     node.allow({"list"});
@@ -90,9 +93,12 @@ std::vector<Sort> JsonSorts::read_all(const std::vector<JsonNode>& nodes) {
   return sorts;
 }
 
-Sort JsonSorts::pair(Sort first, Sort second, const JsonNode& at) { return instance(Shape::Pair, {}, {first, second}, at); }
+Sort JsonSorts::pair(Sort first, Sort second, const JsonNode& at) {
+  return instance(Shape::Pair, {}, {first, second}, at);
+}
 
-Sort JsonSorts::instance(Shape shape, const std::string& name, const std::vector<Sort>& arguments, const JsonNode& at) {
+Sort JsonSorts::instance(Shape shape, const std::string& name, const std::vector<Sort>& arguments,
+                         const JsonNode& at) {
   std::string key = std::to_string(static_cast<int>(shape));
   std::size_t size = 1;
   for (const Sort argument : arguments) {
@@ -109,7 +115,8 @@ Sort JsonSorts::instance(Shape shape, const std::string& name, const std::vector
                                            : Sort::datatype(name, arguments);
   Entry entry{entries_.size(), size, &at};
   for (const Constructor& constructor : sort.constructors())
-    entry.constructors.emplace(indicator(constructor.name, constructor.fields.size()), entry.constructors.size());
+    entry.constructors.emplace(indicator(constructor.name, constructor.fields.size()),
+                               entry.constructors.size());
   entries_.emplace(sort, std::move(entry));
   return by_key_[key] = sort;
 }
@@ -118,7 +125,8 @@ std::size_t JsonSorts::constructor(Sort sort, const JsonNode& name, std::size_t 
   const std::string key = indicator(name.name(), arity);
   const auto& constructors = entries_.at(sort).constructors;
   const auto found = constructors.find(key);
-  if (found == constructors.end()) name.fail(fmt::format("{} is not a constructor of {}", mention(key), to_string(sort)));
+  if (found == constructors.end())
+    name.fail(fmt::format("{} is not a constructor of {}", mention(key), to_string(sort)));
   return found->second;
 }
 

@@ -19,7 +19,8 @@ Term literal_number(const JsonNode& value, Sort sort) {
   const std::string_view denominator = slash == std::string_view::npos ? "1" : text.substr(slash + 1);
   if (!all_digits(numerator.substr(numerator.starts_with('-') ? 1 : 0)) || !all_digits(denominator) ||
       denominator.find_first_not_of('0') == std::string_view::npos)
-    value.fail(sort.is_int() ? R"(expected an integer, such as "-12")" : R"(expected a fraction, such as "-1/2" or "3")");
+    value.fail(sort.is_int() ? R"(expected an integer, such as "-12")"
+                             : R"(expected a fraction, such as "-1/2" or "3")");
   return number(mpq_class(value.text, 10), sort);
 }
 
@@ -47,7 +48,9 @@ Term JsonTerms::read(const JsonNode& node, Sort sort) {
 
 Term JsonTerms::read(const JsonNode& node) {
   poll_interrupt();
-  const auto has = [&](const char* key) { return node.kind == JsonNode::Kind::Object && node.find(key) != nullptr; };
+  const auto has = [&](const char* key) {
+    return node.kind == JsonNode::Kind::Object && node.find(key) != nullptr;
+  };
   if (has("op")) return operation(node);
   if (has("ctor")) return value(node);
   if (has("list")) return list(node);
@@ -62,12 +65,14 @@ Term JsonTerms::read(const JsonNode& node) {
     if (has("bool") && member.kind == JsonNode::Kind::Boolean) return boolean(member.text == "true");
     if (has("ref")) return shared_[member.index(shared_.size(), R"(earlier entry of "let")")];
   }
-  node.fail("expected a term", R"(for example {"var": "X"}, {"int": "1"}, {"bool": true} or {"op": "+", "args": [...]})");
+  node.fail("expected a term",
+            R"(for example {"var": "X"}, {"int": "1"}, {"bool": true} or {"op": "+", "args": [...]})");
 }
 
 Term JsonTerms::variable(const JsonNode& node) const {
   const auto found = variables_.find(node.name());
-  if (found == variables_.end()) node.fail("unknown variable " + mention(node.text), R"(declare it under "vars")");
+  if (found == variables_.end())
+    node.fail("unknown variable " + mention(node.text), R"(declare it under "vars")");
   return found->second;
 }
 
@@ -93,19 +98,23 @@ Term JsonTerms::value(const JsonNode& node) {
   const std::vector<JsonNode>& items = node.list("args");
   const std::size_t constructor = sorts_.constructor(sort, node.at("ctor"), items.size());
   Terms fields;
-  for (const Field& field : sort.constructors()[constructor].fields) fields.push_back(read(items[fields.size()], field.sort));
+  for (const Field& field : sort.constructors()[constructor].fields)
+    fields.push_back(read(items[fields.size()], field.sort));
   return construct(sort, constructor, std::move(fields));
 }
 
 Term JsonTerms::list(const JsonNode& node) {
   node.allow({"list", "tail", "sort"});
   const Sort sort = sorts_.read(node.at("sort"));
-  if (!sort.is_datatype() || sort.datatype_kind() != DatatypeKind::List) fail_sort(node.at("sort"), "a list", sort);
+  if (!sort.is_datatype() || sort.datatype_kind() != DatatypeKind::List)
+    fail_sort(node.at("sort"), "a list", sort);
   Terms elements;
-  for (const JsonNode& item : node.at("list").array()) elements.push_back(read(item, sort.arguments().front()));
+  for (const JsonNode& item : node.at("list").array())
+    elements.push_back(read(item, sort.arguments().front()));
   const JsonNode* tail = node.find("tail");
   Term result = tail != nullptr ? read(*tail, sort) : construct(sort, 0);
-  for (auto element = elements.rbegin(); element != elements.rend(); ++element) result = construct(sort, 1, {*element, result});
+  for (auto element = elements.rbegin(); element != elements.rend(); ++element)
+    result = construct(sort, 1, {*element, result});
   return result;
 }
 
@@ -132,7 +141,8 @@ Term JsonTerms::accessor(const JsonNode& node) {
   }
   const Term subject = read(node.at("of"));
   const std::size_t arity = node.at("arity").index(std::numeric_limits<int>::max(), "arity");
-  const std::size_t constructor = sorts_.constructor(subject.sort(), tested != nullptr ? *tested : node.at("field"), arity);
+  const std::size_t constructor =
+      sorts_.constructor(subject.sort(), tested != nullptr ? *tested : node.at("field"), arity);
   if (tested != nullptr) return is_constructor(subject, constructor);
   return select_field(subject, constructor, node.at("index").index(arity, "field"));
 }

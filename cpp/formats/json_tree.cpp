@@ -38,7 +38,10 @@ class TreeBuilder {
   using Kind = JsonNode::Kind;
 
   explicit TreeBuilder(const std::shared_ptr<const SourceFile>& file)
-      : file_(file), end_(file->text.data() + file->text.size()), cursor_(file->text.data()), read_(cursor_) {}
+      : file_(file),
+        end_(file->text.data() + file->text.size()),
+        cursor_(file->text.data()),
+        read_(cursor_) {}
 
   JsonNode build() {
     nlohmann::json::sax_parse(TrackingIterator{cursor_, &read_}, TrackingIterator{end_, &read_}, this);
@@ -73,7 +76,8 @@ class TreeBuilder {
     return true;
   }
 
-  bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const nlohmann::json::exception& error) {
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                   const nlohmann::json::exception& error) {
     std::string cause = error.what();
     const std::size_t dash = cause.find(" - ");
     cause.erase(0, dash != std::string::npos ? dash + 3 : cause.find("] ") + 2);
@@ -91,7 +95,8 @@ class TreeBuilder {
 
   JsonNode start(Kind kind, std::string text = {}) {
     poll_interrupt();
-    while (cursor_ + 1 < read_ && std::string_view(" \t\n\r,:").find(*cursor_) != std::string_view::npos) move_to(cursor_ + 1);
+    while (cursor_ + 1 < read_ && std::string_view(" \t\n\r,:").find(*cursor_) != std::string_view::npos)
+      move_to(cursor_ + 1);
     JsonNode node{kind, line_, column_, &file_, std::exchange(key_, {}), std::move(text)};
     move_to(read_);
     return node;
@@ -129,7 +134,8 @@ void JsonNode::fail(std::string message, std::string hint) const {
 
 const JsonNode* JsonNode::find(std::string_view name) const {
   if (kind != Kind::Object) fail("expected an object");
-  const auto found = std::find_if(items.begin(), items.end(), [&](const JsonNode& item) { return item.key == name; });
+  const auto found =
+      std::find_if(items.begin(), items.end(), [&](const JsonNode& item) { return item.key == name; });
   return found == items.end() ? nullptr : &*found;
 }
 
@@ -156,7 +162,8 @@ const std::vector<JsonNode>& JsonNode::array() const {
 }
 
 const std::vector<JsonNode>& JsonNode::array(std::size_t length) const {
-  if (array().size() != length) fail(fmt::format("expected an array of length {}, not {}", length, items.size()));
+  if (array().size() != length)
+    fail(fmt::format("expected an array of length {}, not {}", length, items.size()));
   return items;
 }
 
@@ -180,7 +187,8 @@ std::size_t JsonNode::index(std::size_t count, const char* what) const {
   if (kind != Kind::Number || !all_digits(text)) fail("expected a whole number from 0");
   constexpr std::size_t kMostDigits = 9;
   if (text.size() > kMostDigits || std::stoul(text) >= count)
-    fail(fmt::format("there is no {} with this number", what), fmt::format("there are {}, numbered from 0", count));
+    fail(fmt::format("there is no {} with this number", what),
+         fmt::format("there are {}, numbered from 0", count));
   return std::stoul(text);
 }
 

@@ -33,7 +33,8 @@ class ScriptReader {
     for (const SExpr& command : parse_sexprs(file_)) {
       if (command.starts_with("exit")) break;
       const bool declares = !command.starts_with("assert") && !command.starts_with("rule");
-      if (!mistakes_.attempt(source_.place(command), [&] { run(command); }) && declares) source_.excuse_names_in(command);
+      if (!mistakes_.attempt(source_.place(command), [&] { run(command); }) && declares)
+        source_.excuse_names_in(command);
     }
     mistakes_.throw_if_any();
     if (problem_.predicates.empty() && problem_.properties.empty() && sorts_.datatypes().empty() && !checked_)

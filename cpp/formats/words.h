@@ -19,7 +19,9 @@ inline std::unordered_set<std::string_view> words_of(std::string_view text) {
 }
 
 /// "append/3".
-inline std::string indicator(const std::string& name, std::size_t arity) { return name + "/" + std::to_string(arity); }
+inline std::string indicator(const std::string& name, std::size_t arity) {
+  return name + "/" + std::to_string(arity);
+}
 
 inline std::string join(const std::vector<std::string>& parts, std::string_view separator) {
   std::string text;

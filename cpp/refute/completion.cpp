@@ -10,7 +10,7 @@ namespace {
 
 using namespace refute;
 
-constexpr std::uint64_t kTurn = 200'000;
+constexpr std::uint64_t kCompletionTurn = 200'000;
 constexpr std::uint64_t kWorkPerGap = 12'000'000;
 /// Wrong claims each cost a whole gap's work, so there is a limit for all of them.
 constexpr std::uint64_t kWastedWork = 30'000'000;
@@ -69,7 +69,8 @@ class Completion {
     while (lazy.work() + fair.work() < kWorkPerGap && !(lazy.is_over() && fair.is_over()) &&
            !lazy.is_exhausted() && !fair.is_exhausted()) {
       for (Search* search : {&lazy, &fair}) {
-        if (std::optional<Derivation> piece = search->run_until(search->work() + kTurn)) return piece;
+        if (std::optional<Derivation> piece = search->run_until(search->work() + kCompletionTurn))
+          return piece;
       }
     }
     wasted_ += lazy.work() + fair.work();

@@ -43,7 +43,8 @@ void members(auto& io, Specification& value) {
   io(atom, catas, place);
 }
 void members(auto& io, Problem& value) {
-  auto& [datatypes, predicates, clauses, properties, modes, catamorphisms, abstractions, specifications] = value;
+  auto& [datatypes, predicates, clauses, properties, modes, catamorphisms, abstractions, specifications] =
+      value;
   io(datatypes, predicates, clauses, properties, modes, catamorphisms, abstractions, specifications);
 }
 void members(auto& io, Measure::Case& value) {
@@ -131,7 +132,8 @@ class FindingCodec::Writer {
       for (const Sort argument : sort.arguments()) write(argument);
     } else if (sort.is_datatype()) {
       const auto found = std::ranges::find(codec_.datatypes_, sort);
-      if (found == codec_.datatypes_.end()) throw std::logic_error("a finding has the new sort " + to_string(sort));
+      if (found == codec_.datatypes_.end())
+        throw std::logic_error("a finding has the new sort " + to_string(sort));
       number(static_cast<std::size_t>(found - codec_.datatypes_.begin()));
     }
   }
@@ -144,7 +146,8 @@ class FindingCodec::Writer {
   }
   void write(const Term& term) {
     if (!term) return number(kNull);
-    if (const auto known = indices_.find(term); known != indices_.end()) return number(kFirstKnown + known->second);
+    if (const auto known = indices_.find(term); known != indices_.end())
+      return number(kFirstKnown + known->second);
     number(kNew);
     write(term.args());
     write_label(term);
@@ -171,7 +174,7 @@ class FindingCodec::Writer {
     if (value) write(*value);
   }
   template <class Struct>
-    requires std::is_aggregate_v<Struct>
+  requires std::is_aggregate_v<Struct>
   void write(const Struct& value) {
     members(*this, const_cast<Struct&>(value));  // It is part of encode's own copy.
   }
@@ -189,7 +192,8 @@ class FindingCodec::Reader {
  private:
   std::size_t number() {
     std::size_t value = 0;
-    for (unsigned shift = 0; shift < std::numeric_limits<std::size_t>::digits && !bytes_.empty(); shift += kDigitBits) {
+    for (unsigned shift = 0; shift < std::numeric_limits<std::size_t>::digits && !bytes_.empty();
+         shift += kDigitBits) {
       const auto byte = static_cast<unsigned char>(bytes_.front());
       bytes_.remove_prefix(1);
       value |= static_cast<std::size_t>(byte % kMore) << shift;
@@ -262,17 +266,16 @@ class FindingCodec::Reader {
     if (number() != kNull) read(value.emplace());
   }
   template <class Struct>
-    requires std::is_aggregate_v<Struct>
-  void read(Struct& value) {
-    members(*this, value);
-  }
+  requires std::is_aggregate_v<Struct>
+  void read(Struct& value) { members(*this, value); }
 
   const FindingCodec& codec_;
   std::string_view bytes_;
   Terms terms_;
 };
 
-FindingCodec::FindingCodec(const Problem& problem) : datatypes_(datatypes_within(problem.datatypes)), files_(1) {
+FindingCodec::FindingCodec(const Problem& problem)
+    : datatypes_(datatypes_within(problem.datatypes)), files_(1) {
   const auto add_files_of = [&](const auto& entries) {
     for (const auto& entry : entries) {
       if (std::ranges::find(files_, entry.place.file) == files_.end()) files_.push_back(entry.place.file);

@@ -235,7 +235,8 @@ class Scheduler {
 
 }  // namespace
 
-Verification run_attempts(const Problem& problem, const std::vector<Attempt>& attempts, const VerifyOptions& options) {
+Verification run_attempts(const Problem& problem, const std::vector<Attempt>& attempts,
+                          const VerifyOptions& options) {
   return Scheduler(problem, attempts, options).run();
 }
 

@@ -14,7 +14,8 @@ namespace {
 constexpr std::chrono::milliseconds kGrace{300};
 
 Worker::Shared* map_shared() {
-  void* memory = mmap(nullptr, sizeof(Worker::Shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  void* memory =
+      mmap(nullptr, sizeof(Worker::Shared), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (memory == MAP_FAILED) posix::fail("cannot share memory with a process");
   return new (memory) Worker::Shared;
 }
@@ -66,10 +67,12 @@ std::vector<Message> Worker::receive() {
   channel_.read_into(received_);
   std::vector<Message> messages;
   std::string_view rest = received_;
-  for (MessageHeader header{}; rest.size() >= sizeof header; rest.remove_prefix(sizeof header + header.size)) {
+  for (MessageHeader header{}; rest.size() >= sizeof header;
+       rest.remove_prefix(sizeof header + header.size)) {
     std::memcpy(&header, rest.data(), sizeof header);
     if (rest.size() - sizeof header < header.size) break;
-    messages.push_back({static_cast<Message::Kind>(header.kind), std::string(rest.substr(sizeof header, header.size))});
+    messages.push_back(
+        {static_cast<Message::Kind>(header.kind), std::string(rest.substr(sizeof header, header.size))});
   }
   received_.erase(0, received_.size() - rest.size());
   if (!channel_.is_open() && id_ != 0) {

@@ -26,6 +26,7 @@ struct WorkerSetup {
 };
 
 /// Cuts a child of posix::fork_group loose from its host, runs the attempt and reports on the channel.
-[[noreturn]] void worker_main(const WorkerSetup& setup, const Attempt& attempt, const FindingCodec& codec) noexcept;
+[[noreturn]] void worker_main(const WorkerSetup& setup, const Attempt& attempt,
+                              const FindingCodec& codec) noexcept;
 
 }  // namespace catabs

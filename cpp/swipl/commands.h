@@ -5,7 +5,8 @@
 #include "swipl/reply.h"
 #include "transform/erasure.h"
 
-// What library(catabs) asks of the core. Each reply is a list of Key(Value) terms; see prolog/catabs/foreign.pl.
+// What library(catabs) asks of the core. Each reply is a list of Key(Value) terms; see
+// prolog/catabs/foreign.pl.
 namespace catabs::swipl {
 
 struct Input {

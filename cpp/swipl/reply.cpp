@@ -30,7 +30,8 @@ bool put_node(term_t target, const Term& node, const std::vector<term_t>& args) 
       if (node.number().get_den() == 1) return put_integer(target, node.number().get_num());
       const term_t parts = PL_new_term_refs(2);
       return parts != 0 && put_integer(parts, node.number().get_num()) &&
-             put_integer(parts + 1, node.number().get_den()) && put_compound(target, "rat", {parts, parts + 1});
+             put_integer(parts + 1, node.number().get_den()) &&
+             put_compound(target, "rat", {parts, parts + 1});
     }
     case Op::Construct:
       if (node.sort().datatype_kind() == DatatypeKind::List && args.empty()) return PL_put_nil(target) != 0;

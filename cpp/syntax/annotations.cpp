@@ -20,7 +20,9 @@ Goals read_conjunction(std::vector<Tree> parts, const Place& place, Context& con
 /// In a contract, => binds looser than the comma, which is not how the reader has grouped them.
 void split_at_implication(std::vector<Tree> parts, Annotation& annotation, Context& context) {
   const Place& place = annotation.tree.place;
-  const auto is_arrow = [&](const Tree& part) { return part.is("=>", 2) && (!part.bracketed || parts.size() == 1); };
+  const auto is_arrow = [&](const Tree& part) {
+    return part.is("=>", 2) && (!part.bracketed || parts.size() == 1);
+  };
   const auto arrow = std::find_if(parts.begin(), parts.end(), is_arrow);
   if (arrow != parts.end()) {
     std::vector<Tree> claims;
@@ -100,7 +102,8 @@ std::vector<Folding> foldings_of(const Annotation& annotation, const Roles& role
   std::vector<Folding> foldings;
   for (const TypedLiteral& literal : annotation.premises) {
     if (literal.constraint == nullptr) {
-      foldings.push_back({builder.atom(literal.call), &roles.require_catamorphism(literal.call), literal.call.tree});
+      foldings.push_back(
+          {builder.atom(literal.call), &roles.require_catamorphism(literal.call), literal.call.tree});
       require_variables(foldings.back().atom, *literal.call.tree);
       continue;
     }
@@ -143,7 +146,8 @@ std::deque<Annotation> check_annotations(Outline& outline, Context& context) {
   std::deque<Annotation> annotations;
   const auto check_all = [&](std::vector<Numbered>& directives, Annotation::Kind kind, auto check) {
     for (Numbered& directive : directives) {
-      Annotation& annotation = annotations.emplace_back(Annotation{kind, directive.order, std::move(directive.tree)});
+      Annotation& annotation =
+          annotations.emplace_back(Annotation{kind, directive.order, std::move(directive.tree)});
       if (!context.inference.in_statement([&] { check(annotation, context); })) annotations.pop_back();
     }
   };
@@ -155,7 +159,8 @@ std::deque<Annotation> check_annotations(Outline& outline, Context& context) {
 void add_abstraction(const Annotation& annotation, Sort sort, const Roles& roles, TermBuilder& builder,
                      Problem& problem) {
   const Place& place = annotation.tree.place;
-  if (!sort.is_datatype()) throw InputError(place, "only a datatype has an abstraction, not " + to_string(sort));
+  if (!sort.is_datatype())
+    throw InputError(place, "only a datatype has an abstraction, not " + to_string(sort));
   for (const SortAbstraction& other : problem.abstractions) {
     if (other.sort != sort) continue;
     throw InputError(place, to_string(sort) + " already has an abstraction, at " + to_string(other.place),
@@ -176,14 +181,16 @@ Specification build_specification(const Annotation& annotation, const Roles& rol
   require_variables(atom, *annotation.atom.tree);
   const TermSet arguments(atom.args.begin(), atom.args.end());
   if (arguments.size() != atom.args.size()) {
-    throw InputError(annotation.atom.tree->place, "the arguments in an abstraction must be distinct variables");
+    throw InputError(annotation.atom.tree->place,
+                     "the arguments in an abstraction must be distinct variables");
   }
   std::vector<Atom> catas = tied_atoms(foldings, substitution, atom.args);
   for (const Folding& folding : foldings) {
     const std::size_t subject = folding.roles->subject;
     if (arguments.contains(folding.atom.args[subject])) continue;
-    throw InputError(folding.tree->args[subject].place,
-                     describe(folding.tree->args[subject]) + " is not an argument of " + to_string(atom.predicate));
+    throw InputError(
+        folding.tree->args[subject].place,
+        describe(folding.tree->args[subject]) + " is not an argument of " + to_string(atom.predicate));
   }
   return {atom, std::move(catas), annotation.tree.place};
 }

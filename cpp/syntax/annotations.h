@@ -24,7 +24,8 @@ struct Annotation {
 std::deque<Annotation> check_annotations(Outline& outline, Context& context);
 
 /// Both throw InputError for a malformed or repeated annotation.
-void add_abstraction(const Annotation& annotation, Sort sort, const Roles& roles, TermBuilder& builder, Problem& problem);
+void add_abstraction(const Annotation& annotation, Sort sort, const Roles& roles, TermBuilder& builder,
+                     Problem& problem);
 Specification build_specification(const Annotation& annotation, const Roles& roles, TermBuilder& builder);
 
 }  // namespace catabs::syntax

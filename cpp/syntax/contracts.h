@@ -8,6 +8,7 @@ namespace catabs::syntax {
 std::optional<Clause> contract_query(const Annotation& contract, Context& context, TermBuilder& builder);
 
 /// Adds the contract's catamorphisms to the abstractions of their sorts, where these lack them.
-void extend_abstractions(const Annotation& contract, const Roles& roles, TermBuilder& builder, Problem& problem);
+void extend_abstractions(const Annotation& contract, const Roles& roles, TermBuilder& builder,
+                         Problem& problem);
 
 }  // namespace catabs::syntax

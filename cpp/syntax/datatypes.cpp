@@ -71,8 +71,8 @@ SortFamily* Datatypes::declare(const Tree& declaration) {
   }
   const SortFamily*& entry = families_[indicator(head)];
   if (entry != nullptr && (entry->place.file || restates(declaration, *entry))) return nullptr;
-  entry = &declared_.emplace_back(
-      SortFamily{.name = head.name, .arity = head.args.size(), .place = head.place});
+  entry =
+      &declared_.emplace_back(SortFamily{.name = head.name, .arity = head.args.size(), .place = head.place});
   return &declared_.back();
 }
 
@@ -154,7 +154,8 @@ const std::vector<ConstructorRef>& Datatypes::constructors_named(const std::stri
 std::vector<std::string> Datatypes::constructor_indicators() const {
   std::vector<std::string> indicators;
   for (const SortFamily& family : declared_) {
-    for (const auto& each : family.constructors) indicators.push_back(indicator(each.name, each.fields.size()));
+    for (const auto& each : family.constructors)
+      indicators.push_back(indicator(each.name, each.fields.size()));
   }
   return indicators;
 }

@@ -42,7 +42,8 @@ bool Inference::in_statement(const std::function<void()>& work) {
 
 Call Inference::check_atom(const Tree& atom, const PredicateEntry& entry, const std::vector<Type>& types) {
   Call call{&atom, &entry};
-  for (std::size_t i = 0; i < types.size(); ++i) call.args.push_back(check(atom.args[i], types[i], {&atom, i}));
+  for (std::size_t i = 0; i < types.size(); ++i)
+    call.args.push_back(check(atom.args[i], types[i], {&atom, i}));
   return call;
 }
 
@@ -87,16 +88,18 @@ void Inference::expect(const Tree& tree, Type actual, Type expected, Position po
     const Place& first = variables_.at(tree.name)->tree->place;
     hint = fmt::format("{} is also used at line {}, column {}", tree.name, first.line, first.column);
   }
-  throw InputError(tree.place,
-                   fmt::format("{} must be {}, but {} is {}", describe_position(position.parent, position.index),
-                               wanted, describe(tree), found),
-                   hint);
+  throw InputError(
+      tree.place,
+      fmt::format("{} must be {}, but {} is {}", describe_position(position.parent, position.index), wanted,
+                  describe(tree), found),
+      hint);
 }
 
 const Expression* Inference::check(const Tree& tree, Type expected, Position position) {
   poll_interrupt();
   if (tree.is_variable()) return check_variable(tree, expected, position);
-  if (tree.kind == Tree::Kind::Foreign) throw InputError(tree.place, tree.name + " is not part of the language");
+  if (tree.kind == Tree::Kind::Foreign)
+    throw InputError(tree.place, tree.name + " is not part of the language");
   if (!tree.is_compound() || (tree.is("rat", 2) && datatypes_.constructors_named("rat").empty())) {
     const std::optional<mpq_class> value = number_value(tree);
     if (!value) throw InputError(tree.place, "rat(N,D) needs two integers, and D must not be 0");

@@ -15,23 +15,17 @@ struct Builtin {
 };
 
 constexpr Builtin kBuiltins[] = {
-    {"=", "eeb", Op::Eq},          {"=:=", "eeb", Op::Eq},
-    {"=\\=", "eeb", Op::Eq, true}, {"\\=", "eeb", Op::Eq, true},
-    {"#", "eeb", Op::Eq, true},    {"=<", "nnb", Op::Le},
-    {"<", "nnb", Op::Lt},          {">=", "nnb", Op::Ge},
-    {">", "nnb", Op::Gt},          {"+", "sss", Op::Add},
-    {"*", "sss", Op::Mul},         {"-", "nnn", Op::Sub},
-    {"-", "nn", Op::Neg},          {"div", "iii", Op::Div},
-    {"mod", "iii", Op::Mod},       {"/", "rrr", Op::RealDiv},
-    {"to_real", "ir", Op::ToReal}, {"to_int", "ri", Op::ToInt},
-    {"true", "b", Op::True},       {"false", "b", Op::False},
-    {"~", "bb", Op::Not},          {"not", "bb", Op::Not},
-    {"&", "bbb", Op::And},         {"and", "bbb", Op::And},
-    {",", "bbb", Op::And},         {"v", "bbb", Op::Or},
-    {"or", "bbb", Op::Or},         {";", "bbb", Op::Or},
-    {"=>", "bbb", Op::Implies},    {"ite", "beee", Op::Ite},
-    {"select", "Ake", Op::Select}, {"store", "AkeA", Op::Store},
-    {"const_array", "eA", Op::ConstArray},
+    {"=", "eeb", Op::Eq},          {"=:=", "eeb", Op::Eq},        {"=\\=", "eeb", Op::Eq, true},
+    {"\\=", "eeb", Op::Eq, true},  {"#", "eeb", Op::Eq, true},    {"=<", "nnb", Op::Le},
+    {"<", "nnb", Op::Lt},          {">=", "nnb", Op::Ge},         {">", "nnb", Op::Gt},
+    {"+", "sss", Op::Add},         {"*", "sss", Op::Mul},         {"-", "nnn", Op::Sub},
+    {"-", "nn", Op::Neg},          {"div", "iii", Op::Div},       {"mod", "iii", Op::Mod},
+    {"/", "rrr", Op::RealDiv},     {"to_real", "ir", Op::ToReal}, {"to_int", "ri", Op::ToInt},
+    {"true", "b", Op::True},       {"false", "b", Op::False},     {"~", "bb", Op::Not},
+    {"not", "bb", Op::Not},        {"&", "bbb", Op::And},         {"and", "bbb", Op::And},
+    {",", "bbb", Op::And},         {"v", "bbb", Op::Or},          {"or", "bbb", Op::Or},
+    {";", "bbb", Op::Or},          {"=>", "bbb", Op::Implies},    {"ite", "beee", Op::Ite},
+    {"select", "Ake", Op::Select}, {"store", "AkeA", Op::Store},  {"const_array", "eA", Op::ConstArray},
 };
 
 struct Advice {
@@ -40,7 +34,8 @@ struct Advice {
   std::string_view text;
 };
 
-constexpr std::string_view kNoControl = "clauses are logic, not a program to run: state each case's condition";
+constexpr std::string_view kNoControl =
+    "clauses are logic, not a program to run: state each case's condition";
 constexpr Advice kAdvice[] = {
     {"is", 2, "write = instead"},
     {"==", 2, "write = instead"},
@@ -53,7 +48,8 @@ constexpr Advice kAdvice[] = {
     {"rem", 2, "write mod instead"},
     {"\\+", 1, "write ~ to negate a constraint; a predicate cannot be negated"},
     {"!", 0, kNoControl},
-    {"->", 2, "write => for implication, ite(Condition, Then, Else) for a choice, or one clause for each case"},
+    {"->", 2,
+     "write => for implication, ite(Condition, Then, Else) for a choice, or one clause for each case"},
 };
 
 std::vector<Type> instantiate_builtin(std::string_view signature, Types& types) {
@@ -63,12 +59,23 @@ std::vector<Type> instantiate_builtin(std::string_view signature, Types& types) 
   std::vector<Type> result;
   for (const char letter : signature) {
     switch (letter) {
-      case 'b': result.push_back(types.apply(bool_family())); break;
-      case 'i': result.push_back(types.apply(int_family())); break;
-      case 'r': result.push_back(types.apply(real_family())); break;
-      case 'A': result.push_back(types.apply(array_family(), {index, shared})); break;
-      case 'k': result.push_back(index); break;
-      default: result.push_back(shared);
+      case 'b':
+        result.push_back(types.apply(bool_family()));
+        break;
+      case 'i':
+        result.push_back(types.apply(int_family()));
+        break;
+      case 'r':
+        result.push_back(types.apply(real_family()));
+        break;
+      case 'A':
+        result.push_back(types.apply(array_family(), {index, shared}));
+        break;
+      case 'k':
+        result.push_back(index);
+        break;
+      default:
+        result.push_back(shared);
     }
   }
   return result;

@@ -6,8 +6,9 @@ namespace catabs::syntax {
 namespace {
 
 const std::vector<std::string>& directive_names() {
-  static const std::vector<std::string> names{"type",  "pred",    "mode",   "cata", "cata_abs", "spec",
-                                              "query", "include", "ignore", "fun",  "logic",    "discontiguous"};
+  static const std::vector<std::string> names{"type",     "pred", "mode",  "cata",
+                                              "cata_abs", "spec", "query", "include",
+                                              "ignore",   "fun",  "logic", "discontiguous"};
   return names;
 }
 
@@ -43,7 +44,9 @@ void add_directive(Tree directive, std::size_t order, bool standard, Outline& ou
       if (name == "query") {
         outline.queries.push_back({order, *item});
       } else if (name != "pred" || !item->is("false", 0)) {
-        (name == "pred" ? outline.signatures : name == "mode" ? outline.modes : outline.catas)
+        (name == "pred"   ? outline.signatures
+         : name == "mode" ? outline.modes
+                          : outline.catas)
             .push_back({*item, standard});
       }
     }
@@ -65,10 +68,12 @@ Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes) {
     Tree& tree = statements[order].tree;
     const bool standard = statements[order].standard;
     if (tree.is(":-", 1)) {
-      if (!is_directive(tree.args[0].name) && tree.args[0].name != "use_module") mistakes.excuse_names_in(tree);
+      if (!is_directive(tree.args[0].name) && tree.args[0].name != "use_module")
+        mistakes.excuse_names_in(tree);
       mistakes.attempt([&] { add_directive(std::move(tree.args[0]), order, standard, outline); });
     } else if (tree.is(":-", 2)) {
-      outline.rules.push_back({order, tree.place, {std::move(tree.args[0]), standard}, std::move(tree.args[1])});
+      outline.rules.push_back(
+          {order, tree.place, {std::move(tree.args[0]), standard}, std::move(tree.args[1])});
     } else if (tree.is("?-", 1) || tree.is("-->", 2)) {
       mistakes.error(tree.place, "'" + tree.name + "' is not part of the language",
                      "write a clause as  Head :- Body.  and a query as  false :- Body.");
@@ -90,9 +95,9 @@ bool is_directive(const std::string& name) {
 
 Diagnostic unknown_directive(const std::string& name, const Place& place) {
   return {Severity::Error, place, "unknown directive '" + name + "'",
-                    did_you_mean(name, directive_names(),
-                                 "the directives are type, pred, mode, cata, cata_abs, spec, query and "
-                                 "include; write a query as  false :- Body.")};
+          did_you_mean(name, directive_names(),
+                       "the directives are type, pred, mode, cata, cata_abs, spec, query and "
+                       "include; write a query as  false :- Body.")};
 }
 
 }  // namespace catabs::syntax

@@ -29,7 +29,8 @@ std::vector<Meaning> Inference::accessor_meanings(const Tree& tree) const {
   for (const ConstructorRef& constructor : constructors) {
     if (tree.name != "field") {
       meanings.push_back({.op = Op::Is, .constructor = constructor});
-    } else if (const auto n = small_number(tree.args[1]); n && *n >= 1 && *n <= constructor.scheme().fields.size()) {
+    } else if (const auto n = small_number(tree.args[1]);
+               n && *n >= 1 && *n <= constructor.scheme().fields.size()) {
       meanings.push_back({.op = Op::Field, .constructor = constructor, .field = *n - 1});
     }
   }
@@ -42,8 +43,9 @@ std::vector<Meaning> Inference::accessor_meanings(const Tree& tree) const {
 void Inference::reject_name(const Tree& tree) const {
   const std::string name = indicator(tree);
   if (predicates_.find(tree) != nullptr) {
-    throw InputError(tree.place, name + " is a predicate, and cannot stand inside a term or a constraint",
-                     "call it as a goal of its own; between goals, write a comma for \"and\" and ; for \"or\"");
+    throw InputError(
+        tree.place, name + " is a predicate, and cannot stand inside a term or a constraint",
+        "call it as a goal of its own; between goals, write a comma for \"and\" and ; for \"or\"");
   }
   if (const std::string_view advice = advice_on_prolog_builtin(tree); !advice.empty()) {
     throw InputError(tree.place, "'" + tree.name + "' is not part of the language", std::string(advice));

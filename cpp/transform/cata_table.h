@@ -37,7 +37,8 @@ class CataTable {
   Term variable(const std::string& name, Sort sort);
 
  private:
-  const Entry& enter(const Scheme& scheme, const Terms& parameters, const Term& subject, const Terms& results = {});
+  const Entry& enter(const Scheme& scheme, const Terms& parameters, const Term& subject,
+                     const Terms& results = {});
   void unfold_new_entries();
   void unfold_constructor(const Entry& entry);
   void unfold_conditional(const Entry& entry);

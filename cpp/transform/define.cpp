@@ -19,7 +19,8 @@ bool is_general(const Terms& parameters, const Definition& definition) {
 }
 
 /// Raises `most` to the number of different parameters with which a catamorphism occurs on one subject.
-void count_instances(const std::vector<Atom>& atoms, const Catalog& catalog, PredicateMap<std::size_t>& most) {
+void count_instances(const std::vector<Atom>& atoms, const Catalog& catalog,
+                     PredicateMap<std::size_t>& most) {
   PredicateMap<TermMap<std::vector<Terms>>> seen;
   for (const Atom& atom : atoms) {
     const Catamorphism* roles = catalog.find(atom.predicate);
@@ -40,7 +41,8 @@ Definitions::Definitions(const Problem& problem, const Catalog& catalog, const S
   for (const Catamorphism& roles : problem.catamorphisms) most_instances_[roles.predicate] = 1;
   if (options.single_instance) return;
   for (const Clause& clause : problem.clauses) count_instances(clause.body, catalog, most_instances_);
-  for (const Specification& each : specifications.all()) count_instances(each.catas, catalog, most_instances_);
+  for (const Specification& each : specifications.all())
+    count_instances(each.catas, catalog, most_instances_);
 }
 
 void Definitions::define(const OpenClause& clause) {
@@ -114,7 +116,8 @@ bool Definitions::extend(Definition& definition, const Atom& atom, std::vector<D
 }
 
 /// This bound takes the place of condition D1: it keeps the lattice of definitions finite.
-bool Definitions::has_room(const Definition& definition, const Catamorphism& roles, const Term& subject) const {
+bool Definitions::has_room(const Definition& definition, const Catamorphism& roles,
+                           const Term& subject) const {
   std::size_t instances = 0;
   for (const Atom& cata : definition.catas) {
     if (cata.predicate == roles.predicate && cata.args[roles.subject] == subject &&
@@ -129,7 +132,8 @@ Terms Definitions::free_parameters(const Definition& definition) const {
   Terms found;
   for (const Atom& cata : definition.catas) {
     for (const Term& parameter : arguments_at(cata, catalog_.find(cata.predicate)->parameters)) {
-      if (!contains(definition.atom.args, parameter) && !contains(found, parameter)) found.push_back(parameter);
+      if (!contains(definition.atom.args, parameter) && !contains(found, parameter))
+        found.push_back(parameter);
     }
   }
   return found;

@@ -9,8 +9,8 @@ namespace catabs {
 /// A monovariant set Δ of definitions, which grows by Define.
 class Definitions {
  public:
-  Definitions(const Problem& problem, const Catalog& catalog, const Specifications& specifications, Program& program,
-              const TransformOptions& options);
+  Definitions(const Problem& problem, const Catalog& catalog, const Specifications& specifications,
+              Program& program, const TransformOptions& options);
 
   /// Define: adds or extends definitions (rule R1) until each program atom of the clause can be folded.
   void define(const OpenClause& clause);

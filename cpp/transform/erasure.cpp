@@ -35,7 +35,8 @@ void drop_trivial_constraints(Clause& clause, const TermSet& unknowns) {
   });
 }
 
-/// χ_wo on a clause. What a basic term says about datatypes becomes an unknown, which can only weaken the body.
+/// χ_wo on a clause. What a basic term says about datatypes becomes an unknown, which can only weaken the
+/// body.
 Clause erase(Clause clause, const PredicateMap<Predicate>& erased) {
   if (clause.head) clause.head = erase(*clause.head, erased);
   for (Atom& atom : clause.body) atom = erase(atom, erased);
@@ -54,7 +55,8 @@ Clause erase(Clause clause, const PredicateMap<Predicate>& erased) {
 Clause pair_with_erasures(Clause clause, const PredicateMap<Predicate>& erased) {
   for (const Atom& atom : std::exchange(clause.body, {})) {
     clause.body.push_back(atom);
-    if (!std::all_of(atom.args.begin(), atom.args.end(), is_basic)) clause.body.push_back(erase(atom, erased));
+    if (!std::all_of(atom.args.begin(), atom.args.end(), is_basic))
+      clause.body.push_back(erase(atom, erased));
   }
   return clause;
 }
@@ -77,7 +79,8 @@ Erasure add_erasure(const Problem& t_w, Variant variant) {
     result.erased[predicate] = made.predicates.back();
   }
   if (both) {
-    for (const Clause& clause : t_w.clauses) made.clauses.push_back(pair_with_erasures(clause, result.erased));
+    for (const Clause& clause : t_w.clauses)
+      made.clauses.push_back(pair_with_erasures(clause, result.erased));
   }
   for (const Clause& clause : t_w.clauses) {
     poll_interrupt();

@@ -17,7 +17,8 @@ bool Instance::cover(const Demand& demand) {
   const Catamorphism& roles = demand.entry->scheme->roles;
   std::optional<Substitution> best;  // It commits the fewest parameters.
   for (const Atom& cata : definition_.catas) {
-    if (cata.predicate != roles.predicate || cata.args[roles.subject] != definition_.atom.args[demand.argument]) {
+    if (cata.predicate != roles.predicate ||
+        cata.args[roles.subject] != definition_.atom.args[demand.argument]) {
       continue;
     }
     Substitution needed;

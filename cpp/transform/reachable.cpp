@@ -10,8 +10,9 @@ void drop_unreachable(Problem& problem) {
     reached.insert(component.predicates.begin(), component.predicates.end());
   }
   std::erase_if(problem.predicates, [&](const Predicate& predicate) { return !reached.contains(predicate); });
-  std::erase_if(problem.clauses,
-                [&](const Clause& clause) { return clause.head && !reached.contains(clause.head->predicate); });
+  std::erase_if(problem.clauses, [&](const Clause& clause) {
+    return clause.head && !reached.contains(clause.head->predicate);
+  });
 }
 
 }  // namespace catabs

@@ -20,9 +20,10 @@ Transformation transform(const Problem& problem, const Catalog& catalog, const T
     for (OpenClause& open : clauses) {
       for (Clause& clause : fold(std::move(open), definitions, specifications, catalog)) {
         if (t_w.clauses.size() == limits::kDerivedClauses) {
-          throw InputError(clause.place,
-                           fmt::format("the transformation gives more than {} clauses", limits::kDerivedClauses),
-                           "write each catamorphism with one clause per constructor, using ite/3");
+          throw InputError(
+              clause.place,
+              fmt::format("the transformation gives more than {} clauses", limits::kDerivedClauses),
+              "write each catamorphism with one clause per constructor, using ite/3");
         }
         t_w.clauses.push_back(std::move(clause));
       }

@@ -5,7 +5,8 @@ namespace {
 
 OpenClause open(const Clause& clause, const Catalog& catalog, const TransformOptions& options) {
   OpenClause opened{clause, CataTable(clause, catalog, options.merge_cases)};
-  std::erase_if(opened.clause.body, [&](const Atom& atom) { return catalog.find(atom.predicate) != nullptr; });
+  std::erase_if(opened.clause.body,
+                [&](const Atom& atom) { return catalog.find(atom.predicate) != nullptr; });
   return opened;
 }
 

@@ -10,6 +10,7 @@ std::vector<OpenClause> unfold(const Definition& definition, Program& program, c
                                const TransformOptions& options);
 
 /// Steps 2 and 3 of rule R2 on the queries.
-std::vector<OpenClause> unfold_queries(const Program& program, const Catalog& catalog, const TransformOptions& options);
+std::vector<OpenClause> unfold_queries(const Program& program, const Catalog& catalog,
+                                       const TransformOptions& options);
 
 }  // namespace catabs

@@ -19,10 +19,12 @@ namespace {
 Problem load(const std::string& text) { return load_text("t.pl", text).problem; }
 
 Problem counter(const std::string& violation) {
-  return load("'count up'(0, 0).\n"
-              "'count up'(X1, Y1) :- 'count up'(X, Y), X1 = X + 1, Y1 = Y - 2.\n"
-              "via(Y) :- 'count up'(_, Y).\n"
-              "false :- via(Y), " + violation + ".\n");
+  return load(
+      "'count up'(0, 0).\n"
+      "'count up'(X1, Y1) :- 'count up'(X, Y), X1 = X + 1, Y1 = Y - 2.\n"
+      "via(Y) :- 'count up'(_, Y).\n"
+      "false :- via(Y), " +
+      violation + ".\n");
 }
 
 Problem lists() {
@@ -43,7 +45,9 @@ std::string listed(const std::vector<Atom>& atoms) {
 
 /// Reads replies about the script of a problem.
 struct Conversation {
-  explicit Conversation(Problem given) : problem(std::move(given)), writer(problem) { writer.script(problem); }
+  explicit Conversation(Problem given) : problem(std::move(given)), writer(problem) {
+    writer.script(problem);
+  }
 
   std::string model(const std::string& text) {
     std::string result;
@@ -104,7 +108,8 @@ TEST_CASE("the atoms of a refutation have their shared subterms spelled out") {
 }
 
 TEST_CASE("the limit of a request gives no answer, and the thread's deadline throws") {
-  const Problem hard = load("p(0, 1).\np(N1, M1) :- p(N, M), N1 = N + 1, M1 = 3*M + N.\nfalse :- p(100000, _).");
+  const Problem hard =
+      load("p(0, 1).\np(N1, M1) :- p(N, M), N1 = N + 1, M1 = 3*M + N.\nfalse :- p(100000, _).");
   CHECK(run_solver(hard, {.limit = Seconds(0)}).reason == "Z3 did not answer in the time that it was given");
   const TimeLimit limit(Seconds(0));
   CHECK_THROWS_AS(run_solver(hard, {}), TimedOut);
@@ -133,9 +138,9 @@ TEST_CASE("models") {
     CHECK(smt::is_valid(equal(lemma.formula, make(Op::Ge, {lemma.arguments[0], integer(2)}))));
   }
   SUBCASE("anything else is refused") {
-    for (const char* text :
-         {"", "((", "(error \"no model\")", "((define-fun p ((x Bool)) Bool x))", "((define-fun p () Bool true))",
-          "((define-fun p ((x Int)) Int x))", "((define-fun p ((x Int)) Bool (p x)))", "((define-fun p))"}) {
+    for (const char* text : {"", "((", "(error \"no model\")", "((define-fun p ((x Bool)) Bool x))",
+                             "((define-fun p () Bool true))", "((define-fun p ((x Int)) Int x))",
+                             "((define-fun p ((x Int)) Bool (p x)))", "((define-fun p))"}) {
       CAPTURE(text);
       CHECK_THROWS_AS(talk.model(text), InputError);
     }
@@ -145,8 +150,9 @@ TEST_CASE("models") {
 TEST_CASE("a refutation keeps the atoms that can be read") {
   Conversation talk(load("p(0).\nq :- p(_).\nfalse :- q, p(1).\n"));
   SmtLibNames& names = talk.writer.names();
-  CHECK(listed(read_eldarica_refutation("\n0: false -> 1, 2\n1: q -> 2\n2: (p (- 1)) -> 3\n3: (p true)\n4: (p (\n",
-                                        talk.problem, names)) == "p(-1);q;");
+  CHECK(listed(read_eldarica_refutation(
+            "\n0: false -> 1, 2\n1: q -> 2\n2: (p (- 1)) -> 3\n3: (p true)\n4: (p (\n", talk.problem,
+            names)) == "p(-1);q;");
   CHECK(listed(read_z3_refutation("(let ((a!1 (p 2))) ((_ hyper-res 0) ((_ hyper-res 0) (asserted (p 7)) a!1)"
                                   " ((_ hyper-res 0) (p x)) (query!0 2)))",
                                   talk.problem, names)) == "p(2);");

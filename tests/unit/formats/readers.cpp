@@ -21,7 +21,9 @@ std::string refusal(const std::string& commands) { return mistakes_in("t.smt2", 
 std::string decoded(const std::string& bytes) { return decode_text("t", bytes)->text; }
 
 std::string json_with(const std::string& members) {
-  return R"({"format": "catabs-problem", "version": 1, "predicates": [{"name": "p", "sorts": ["int"]}],)" "\n" + members + "}";
+  return R"({"format": "catabs-problem", "version": 1, "predicates": [{"name": "p", "sorts": ["int"]}],)"
+         "\n" +
+         members + "}";
 }
 std::string json_fact(const std::string& term) {
   return json_with(R"("clauses": [{"head": {"pred": "p", "args": [)" + term + "]}}]");
@@ -34,8 +36,10 @@ TEST_CASE("every encoding gives the same text") {
   CHECK(decoded("\xEF\xBB\xBF" + clean) == clean);
   CHECK(decoded("a\xE9\r\n\xF0\x9F\x98\x80") == clean);
   CHECK(decoded("a\xC3\xA9\r\xF0\x9F\x98\x80\x1A") == clean);
-  for (const std::string& mark : {""s, "\xFF\xFE"s}) CHECK(decoded(mark + "a\0\xE9\0\r\0\n\0\x3D\xD8\0\xDE"s) == clean);
-  for (const std::string& mark : {""s, "\xFE\xFF"s}) CHECK(decoded(mark + "\0a\0\xE9\0\n\xD8\x3D\xDE\0"s) == clean);
+  for (const std::string& mark : {""s, "\xFF\xFE"s})
+    CHECK(decoded(mark + "a\0\xE9\0\r\0\n\0\x3D\xD8\0\xDE"s) == clean);
+  for (const std::string& mark : {""s, "\xFE\xFF"s})
+    CHECK(decoded(mark + "\0a\0\xE9\0\n\xD8\x3D\xDE\0"s) == clean);
   CHECK(decoded("\xFF\xFE\0\0a\0\0\0"s) == "a");
   CHECK(decoded("\xED\xA0\x80") == "\xC3\xAD\xC2\xA0\xC2\x80");
   CHECK(mistakes_in("t.pl", "ab\n\0"s) == "0:0 this is not a text file: line 2 holds a zero byte\n");
@@ -43,8 +47,10 @@ TEST_CASE("every encoding gives the same text") {
 }
 
 TEST_CASE("SMT-LIB: constructor equalities, testers and match become terms") {
-  CHECK(read("(assert (forall ((x L) (h Int) (t L)) (=> (and (= x (cons h t)) (r t)) (r x))))") == "r(cons(_, T)) :- r(T).\n");
-  CHECK(read("(assert (forall ((x L)) (=> (and ((_ is cons) x) (p (hd x))) (r x))))") == "r(cons(V, _)) :- p(V).\n");
+  CHECK(read("(assert (forall ((x L) (h Int) (t L)) (=> (and (= x (cons h t)) (r t)) (r x))))") ==
+        "r(cons(_, T)) :- r(T).\n");
+  CHECK(read("(assert (forall ((x L)) (=> (and ((_ is cons) x) (p (hd x))) (r x))))") ==
+        "r(cons(V, _)) :- p(V).\n");
   CHECK(read("(assert (forall ((x L)) (=> (is-nil x) (r x))))") == "r(nil).\n");
   CHECK(read("(declare-datatype T ((a) (b) (c (f Int)))) (declare-fun s (T) Bool)"
              "(assert (forall ((x T)) (=> (match x ((a false) (b (q 0)) ((c y) (p y)))) (s x))))") ==
@@ -59,8 +65,9 @@ TEST_CASE("SMT-LIB: disjunctions are split over predicates only") {
 }
 
 TEST_CASE("SMT-LIB: a shared disjunction is split once") {
-  CHECK(read("(assert (let ((a (or (q 1) (q 2)))) " + repeated("(let ((a (and a a))) (let ((a (or a a))) ", 50) + "(=> a (p 0))" + repeated(")", 102)) ==
-        "p(0) :- q(1).\np(0) :- q(2).\n");
+  CHECK(read("(assert (let ((a (or (q 1) (q 2)))) " +
+             repeated("(let ((a (and a a))) (let ((a (or a a))) ", 50) + "(=> a (p 0))" +
+             repeated(")", 102)) == "p(0) :- q(1).\np(0) :- q(2).\n");
 }
 
 TEST_CASE("SMT-LIB: let is parallel, and each use of a definition has its own existential") {
@@ -70,10 +77,11 @@ TEST_CASE("SMT-LIB: let is parallel, and each use of a definition has its own ex
 }
 
 TEST_CASE("SMT-LIB: derived operators have their standard meaning") {
-  for (const char* truth : {"(= (abs (- 3)) 3)", "(= (- 10 3 2) 5)", "(= (div (- 7) 2) -4)", "(= (rem 7 (- 2)) (- 1))",
-                            "(xor true true true)", "(distinct 1 2 3)", "(not (distinct 1 2 1))", "(not (< 1 3 2))",
-                            "(=> false true false)", "(= (/ 1 4) 0.25)", "(is_int 2.0)", "(not (is_int 0.5))",
-                            "((_ divisible 3) 9)", "(= 010 10)", "(= (to_int 1.5) 1)"}) {
+  for (const char* truth :
+       {"(= (abs (- 3)) 3)", "(= (- 10 3 2) 5)", "(= (div (- 7) 2) -4)", "(= (rem 7 (- 2)) (- 1))",
+        "(xor true true true)", "(distinct 1 2 3)", "(not (distinct 1 2 1))", "(not (< 1 3 2))",
+        "(=> false true false)", "(= (/ 1 4) 0.25)", "(is_int 2.0)", "(not (is_int 0.5))",
+        "((_ divisible 3) 9)", "(= 010 10)", "(= (to_int 1.5) 1)"}) {
     CAPTURE(truth);
     CHECK(read(fmt::format("(assert (=> {0} (p 1))) (assert (=> (not {0}) (p 0)))", truth)) == "p(1).\n");
   }
@@ -91,7 +99,8 @@ TEST_CASE("SMT-LIB: each query is a property") {
   CHECK(problem.properties[1].place.line == 5);
   CHECK(contains(clauses_of(problem), "false :- p(X), q(X).\nff :- p(1).\nff :- p(2).\n"));
   CHECK(problem.predicates.size() == 3);
-  CHECK(read("(declare-fun ff () Bool) (assert (=> ff (p 1))) (assert (not ff))") == "p(1) :- ff.\nfalse :- ff.\n");
+  CHECK(read("(declare-fun ff () Bool) (assert (=> ff (p 1))) (assert (not ff))") ==
+        "p(1) :- ff.\nfalse :- ff.\n");
 }
 
 TEST_CASE("SMT-LIB: parametric datatypes, and Z3's own forms") {
@@ -112,13 +121,15 @@ TEST_CASE("SMT-LIB: parametric datatypes, and Z3's own forms") {
 
 TEST_CASE("SMT-LIB: what is not Horn or not supported is refused by name and place") {
   CHECK(refusal("(assert (or (p 1) (q 1)))") == "2:20 not a Horn clause: both 'p' and 'q' are concluded\n");
-  CHECK(refusal("(assert (p (ite (q 1) 1 2)))") == "2:18 not a Horn clause: the predicate 'q' stands inside a term\n");
+  CHECK(refusal("(assert (p (ite (q 1) 1 2)))") ==
+        "2:18 not a Horn clause: the predicate 'q' stands inside a term\n");
   CHECK(refusal("(assert (exists ((x Int)) (p x)))").starts_with("2:10 not a Horn clause: this quantifier"));
   CHECK(refusal("(declare-fun b ((_ BitVec 8)) Bool) (assert (b #x00)) (assert (= #x00 #x01))") ==
         "2:20 'BitVec' belongs to the theory of bit vectors, which is not supported\n");
   CHECK(refusal("(declare-fun f (Int) Int) (assert (p (f 1)))") ==
         "2:14 'f' is an uninterpreted function, which Horn clauses cannot have\n");
-  CHECK(refusal("(declare-datatype S ((more (next S)))) (declare-fun s (S) Bool)") == "2:19 the datatype 'S' has no values\n");
+  CHECK(refusal("(declare-datatype S ((more (next S)))) (declare-fun s (S) Bool)") ==
+        "2:19 the datatype 'S' has no values\n");
   CHECK(refusal("(push) (pop)") == "2:2 the command 'push' is not supported\n");
   CHECK(refusal("(assert (p (match nil ((nil 0)))))") == "2:13 this match has no case for 'cons'\n");
   CHECK(mistakes_in("t.smt2", "; nothing") == "0:0 the file holds no declarations and no assertions\n");
@@ -143,7 +154,9 @@ TEST_CASE("SMT-LIB: input past a limit is refused") {
   const std::string too_deep = refusal(doubling);
   CHECK(contains(too_deep, "nested deeper than the limit"));
   CHECK(too_deep.find('\n') == too_deep.size() - 1);
-  CHECK(contains(refusal("(declare-datatype N (par (T) ((z) (s (f (N (N T))))))) (declare-fun n ((N Int)) Bool)"), "than the limit"));
+  CHECK(contains(
+      refusal("(declare-datatype N (par (T) ((z) (s (f (N (N T))))))) (declare-fun n ((N Int)) Bool)"),
+      "than the limit"));
 }
 
 TEST_CASE("a solver's reply is read in the writer's names") {
@@ -160,8 +173,10 @@ TEST_CASE("a solver's reply is read in the writer's names") {
 }
 
 TEST_CASE("JSON: integers are exact, as strings or as numbers") {
-  for (const char* digits : {"\"-123456789012345678901234567890\"", "-123456789012345678901234567890", "-123456789012345678901234567890.0"}) {
-    CHECK(clauses_of(load_text("t.json", json_fact("{\"int\": "s + digits + "}")).problem) == "p(-123456789012345678901234567890).\n");
+  for (const char* digits : {"\"-123456789012345678901234567890\"", "-123456789012345678901234567890",
+                             "-123456789012345678901234567890.0"}) {
+    CHECK(clauses_of(load_text("t.json", json_fact("{\"int\": "s + digits + "}")).problem) ==
+          "p(-123456789012345678901234567890).\n");
   }
   CHECK(mistakes_in("t.json", json_fact(R"({"int": 1.5})")) == "2:53 expected an integer, such as \"-12\"\n");
 }
@@ -170,19 +185,27 @@ TEST_CASE("JSON: mistakes have a place and a cause") {
   const auto refused = [](const std::string& text) { return mistakes_in("t.json", text); };
   CHECK(refused("{\n  \"a\": ]}").starts_with("2:8 not valid JSON: unexpected ']'"));
   CHECK(refused("[1]") == "1:1 this JSON is not a catabs problem\n");
-  CHECK(refused(R"({"format": "catabs-problem", "version": 2})") == "1:41 unsupported version of the format\n");
+  CHECK(refused(R"({"format": "catabs-problem", "version": 2})") ==
+        "1:41 unsupported version of the format\n");
   CHECK(refused(json_with(R"("clause": [])")) == "2:11 unknown member 'clause'\n");
-  CHECK(refused(json_with(R"("clauses": [], "clauses": [])")) == "2:27 the member 'clauses' is given twice\n");
+  CHECK(refused(json_with(R"("clauses": [], "clauses": [])")) ==
+        "2:27 the member 'clauses' is given twice\n");
   CHECK(refused(json_fact(R"({"bool": true})")) == "2:45 expected int here, but this is bool\n");
   CHECK(refused(json_fact(R"({"ref": 0})")).starts_with("2:53 there is no earlier entry"));
-  CHECK(refused(json_with(R"("clauses": [{"head": {"pred": "q"}}, {"head": {"pred": "q"}}, {"head": null, "property": 0}])")) ==
-        "2:31 unknown predicate 'q/0'\n2:90 there is no property with this number\n");
-  CHECK(contains(refused(json_with(R"("datatypes": [{"sort": {"datatype": "t"}, "constructors": []}])")), "'t' has no values"));
-  CHECK(contains(refused(json_with(R"("catamorphisms": [{"pred": "p", "roles": ["subject"]}], "clauses": [])")), "which is a datatype"));
+  CHECK(
+      refused(json_with(
+          R"("clauses": [{"head": {"pred": "q"}}, {"head": {"pred": "q"}}, {"head": null, "property": 0}])")) ==
+      "2:31 unknown predicate 'q/0'\n2:90 there is no property with this number\n");
+  CHECK(contains(refused(json_with(R"("datatypes": [{"sort": {"datatype": "t"}, "constructors": []}])")),
+                 "'t' has no values"));
+  CHECK(
+      contains(refused(json_with(R"("catamorphisms": [{"pred": "p", "roles": ["subject"]}], "clauses": [])")),
+               "which is a datatype"));
   CHECK(contains(refused(repeated("[", limits::kNestingDepth + 1)), "nested deeper than the limit"));
 }
 
 TEST_CASE("JSON: a deep term is read") {
-  const std::string deep = repeated(R"({"op": "-", "args": [)", 20'000) + R"({"int": "1"})" + repeated("]}", 20'000);
+  const std::string deep =
+      repeated(R"({"op": "-", "args": [)", 20'000) + R"({"int": "1"})" + repeated("]}", 20'000);
   CHECK(subterms(terms_of(load_text("t.json", json_fact(deep)).problem.clauses.at(0))).size() == 20'001);
 }

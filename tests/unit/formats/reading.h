@@ -27,7 +27,8 @@ inline std::string mistakes_in(const std::string& name, const std::string& bytes
     load_text(name, bytes);
   } catch (const InputError& error) {
     for (const Diagnostic& each : error.diagnostics())
-      text += std::to_string(each.place.line) + ":" + std::to_string(each.place.column) + " " + each.message + "\n";
+      text += std::to_string(each.place.line) + ":" + std::to_string(each.place.column) + " " + each.message +
+              "\n";
   }
   return text;
 }
@@ -38,6 +39,8 @@ inline std::string repeated(const std::string& part, std::size_t times) {
   return text;
 }
 
-inline bool contains(const std::string& text, const std::string& part) { return text.find(part) != std::string::npos; }
+inline bool contains(const std::string& text, const std::string& part) {
+  return text.find(part) != std::string::npos;
+}
 
 }  // namespace catabs

@@ -52,7 +52,8 @@ Hash fingerprint(const Clause& clause, const NameOf& name_of) {
     operands[term] = parts;
     if (term.is_variable()) parts = ++variables;
     if (term.is(Op::Number)) parts = hash_text(term.number().get_str());
-    if (term.is(Op::Construct) || term.is(Op::Is) || term.is(Op::Field)) parts = mix(parts, term.constructor());
+    if (term.is(Op::Construct) || term.is(Op::Is) || term.is(Op::Field))
+      parts = mix(parts, term.constructor());
     if (term.is(Op::Field)) parts = mix(parts, term.field());
     hashes[term] = mix(mix(static_cast<Hash>(term.op()), shape_of(term.sort())), parts);
   }
@@ -71,7 +72,8 @@ Hash fingerprint(const Clause& clause, const NameOf& name_of) {
 std::multimap<Hash, std::string> parts_of(Problem problem, Format format, const NameOf& name_of) {
   std::vector<Clause> clauses;
   for (const Clause& clause : problem.clauses) {
-    const std::optional<Clause> normal = normalize(format == Format::SmtLib ? with_variable_arguments(clause) : clause);
+    const std::optional<Clause> normal =
+        normalize(format == Format::SmtLib ? with_variable_arguments(clause) : clause);
     if (normal) clauses.push_back(*normal);
   }
   problem.clauses = clauses;
@@ -83,7 +85,8 @@ std::multimap<Hash, std::string> parts_of(Problem problem, Format format, const 
   const auto add = [&](const Clause& clause, Hash role) {
     parts.emplace(mix(fingerprint(clause, name_of), role), debug_string(clause));
   };
-  for (const Clause& clause : problem.clauses) add(clause, clause.is_query() && format != Format::SmtLib ? clause.property : 0);
+  for (const Clause& clause : problem.clauses)
+    add(clause, clause.is_query() && format != Format::SmtLib ? clause.property : 0);
   if (format == Format::SmtLib) return parts;
 
   parts.emplace(problem.properties.size(), "the number of properties");
@@ -99,8 +102,10 @@ std::multimap<Hash, std::string> parts_of(Problem problem, Format format, const 
     if (std::none_of(problem.catamorphisms.begin(), problem.catamorphisms.end(), is_moded))
       add({fresh_atom(mode.predicate)}, std::hash<std::vector<bool>>{}(mode.inputs));
   }
-  for (const SortAbstraction& each : problem.abstractions) add({std::nullopt, {}, each.catas}, shape_of(each.sort));
-  for (const Specification& each : problem.specifications) add({each.atom, {}, each.catas}, hash_text("spec"));
+  for (const SortAbstraction& each : problem.abstractions)
+    add({std::nullopt, {}, each.catas}, shape_of(each.sort));
+  for (const Specification& each : problem.specifications)
+    add({each.atom, {}, each.catas}, hash_text("spec"));
   return parts;
 }
 

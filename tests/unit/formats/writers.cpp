@@ -48,9 +48,10 @@ TEST_CASE("Prolog output is laid out as a person would write it") {
 }
 
 TEST_CASE("Prolog output brackets what needs it") {
-  for (const std::string body : {"X = Y - (X - 1)", "X = (Y + 1)*(-2)", "X = -(Y + 1) div 2", "X = -(-Y)", "X =\\= Y mod (X*Y)",
-                                 "constr((B & X < Y) v ~B)", "constr((B => B) => ~(X < Y))", "(~B) = (X < Y)",
-                                 "X = ite((B v B), Y, -1)", "constr(B)"}) {
+  for (const std::string body :
+       {"X = Y - (X - 1)", "X = (Y + 1)*(-2)", "X = -(Y + 1) div 2", "X = -(-Y)", "X =\\= Y mod (X*Y)",
+        "constr((B & X < Y) v ~B)", "constr((B => B) => ~(X < Y))", "(~B) = (X < Y)",
+        "X = ite((B v B), Y, -1)", "constr(B)"}) {
     const std::string clause = "p(X, Y, B) :- " + body + ", p(X, Y, B).";
     CHECK(clauses_of(prolog(":- pred p(int, int, bool).\n" + clause)) == clause + "\n");
   }
@@ -89,7 +90,8 @@ TEST_CASE("hostile and reserved names stay names") {
       :- pred head('List'). :- pred head('List', int). :- pred 'is-nil'(int). :- pred '\n(exit)'.
       head(nil). head(insert(X), X) :- 'is-nil'(X), head('a|b'), '\n(exit)'.)");
   check_round_trips(problem);
-  CHECK(contains(write_problem(problem, Format::SmtLib), "((List_ 0))\n  (((nil_) (insert_ (insert_1 Int)) (a_b) (a_b1) (a_b2)))"));
+  CHECK(contains(write_problem(problem, Format::SmtLib),
+                 "((List_ 0))\n  (((nil_) (insert_ (insert_1 Int)) (a_b) (a_b1) (a_b2)))"));
 }
 
 TEST_CASE("SMT-LIB output has the shape that CHC-COMP demands") {
@@ -122,9 +124,10 @@ TEST_CASE("shared terms are written in linear space") {
   std::string lets;
   constexpr int kLevels = 300;
   for (int i = 1; i <= kLevels; ++i) lets += fmt::format("(let ((t{0} (node t{1} t{1})))", i, i - 1);
-  const Problem problem = smtlib(fmt::format(
-      "(declare-datatype T ((leaf) (node (l T) (r T)))) (declare-fun p (T) Bool) (assert (forall ((t0 T)) {}(p t{}){}))",
-      lets, kLevels, repeated(")", kLevels)));
+  const Problem problem =
+      smtlib(fmt::format("(declare-datatype T ((leaf) (node (l T) (r T)))) (declare-fun p (T) Bool) (assert "
+                         "(forall ((t0 T)) {}(p t{}){}))",
+                         lets, kLevels, repeated(")", kLevels)));
   for (const Format format : kFormats) CHECK(write_problem(problem, format).size() < 1'000 * kLevels);
   check_round_trips(problem);
   CHECK(prolog_term(problem.clauses[0].head->args[0]).ends_with("..."));

@@ -18,7 +18,8 @@ namespace {
 using Reasons = std::vector<std::string>;
 
 Problem two_properties() {
-  return load_text("t.pl", "p(1).\na :- p(X), X > 1.\nb :- p(X), X > 0.\n:- query a/0.\n:- query b/0.\n").problem;
+  return load_text("t.pl", "p(1).\na :- p(X), X > 1.\nb :- p(X), X > 0.\n:- query a/0.\n:- query b/0.\n")
+      .problem;
 }
 
 Finding proves(AttemptLog& /*log*/) { return {.proof = Proof{}, .method = "by decree"}; }
@@ -40,14 +41,15 @@ Attempt attempt(std::string name, std::function<Finding(AttemptLog&)> work, std:
 
 /// A flag that the workers share with the test.
 std::atomic<bool>& shared_flag() {
-  return *new (mmap(nullptr, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0)) std::atomic<bool>(false);
+  return *new (mmap(nullptr, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0))
+      std::atomic<bool>(false);
 }
 
 }  // namespace
 
 TEST_CASE("with one job, a hanging attempt takes turns with the others, and a finding stops it") {
-  const Verification result = run({attempt("stuck", hangs), attempt("quick", proves), attempt("other", proves, 1)},
-                                  {.jobs = 1});
+  const Verification result =
+      run({attempt("stuck", hangs), attempt("quick", proves), attempt("other", proves, 1)}, {.jobs = 1});
   CHECK(result.properties[0].verdict == Verdict::Sat);
   CHECK(result.properties[0].finding.method == "by decree");
   CHECK(result.properties[1].verdict == Verdict::Sat);
@@ -76,8 +78,10 @@ TEST_CASE("a failure costs only its own attempt, and leaves a reason") {
     CHECK(result.properties[1].verdict == Verdict::Sat);
     return result.properties[0].reasons;
   };
-  CHECK(reasons([](AttemptLog&) -> Finding { std::abort(); }) == Reasons{"the attempt 'x' crashed (Aborted)"});
-  CHECK(reasons([](AttemptLog&) -> Finding { _exit(0); }) == Reasons{"the attempt 'x' ended without a result"});
+  CHECK(reasons([](AttemptLog&) -> Finding { std::abort(); }) ==
+        Reasons{"the attempt 'x' crashed (Aborted)"});
+  CHECK(reasons([](AttemptLog&) -> Finding { _exit(0); }) ==
+        Reasons{"the attempt 'x' ended without a result"});
   CHECK(reasons([](AttemptLog&) -> Finding { throw std::logic_error("bug"); }) ==
         Reasons{"the attempt 'x' failed: bug"});
   CHECK(reasons([](AttemptLog& log) { return log.setback("too weak"), Finding{}; }) == Reasons{"too weak"});
@@ -88,10 +92,13 @@ TEST_CASE("a failure costs only its own attempt, and leaves a reason") {
 
 TEST_CASE("the memory cap stops an attempt that needs more, and no other") {
   const auto needs = [](std::size_t bytes) {
-    return [bytes](AttemptLog&) { return Finding{.proof = Proof{}, .method = std::string(bytes, 'x').substr(0, 1)}; };
+    return [bytes](AttemptLog&) {
+      return Finding{.proof = Proof{}, .method = std::string(bytes, 'x').substr(0, 1)};
+    };
   };
-  const Verification result = run({attempt("hog", needs(std::size_t{1} << 30)), attempt("modest", needs(1 << 20), 1)},
-                                  {.memory_bytes = std::size_t{100} << 20});
+  const Verification result =
+      run({attempt("hog", needs(std::size_t{1} << 30)), attempt("modest", needs(1 << 20), 1)},
+          {.memory_bytes = std::size_t{100} << 20});
   CHECK(result.properties[0].verdict == Verdict::Unknown);
   CHECK(result.properties[1].verdict == Verdict::Sat);
 }
@@ -138,9 +145,7 @@ TEST_CASE("phases are recorded once each, in order") {
   CHECK(result.attempts[0].phases[1].first == "check");
 }
 
-TEST_CASE("a problem without a property is satisfiable") {
-  CHECK(verify(Problem{}).verdict == Verdict::Sat);
-}
+TEST_CASE("a problem without a property is satisfiable") { CHECK(verify(Problem{}).verdict == Verdict::Sat); }
 
 TEST_CASE("the deadline holds while Z3 is busy with a catamorphism") {
   const Problem problem = load_text("t.pl", R"(
@@ -150,8 +155,10 @@ TEST_CASE("the deadline holds while Z3 is busy with a catamorphism") {
     f(_, _, [], 0).
     f(A, B, [H|T], N) :- f(A, B, T, N), A*A*A*A*A + B*B*B*B*B =\= H*H*H*H*H + 7*N*N*N*A + 1234567.
     false :- f(1, 2, _, 3).
-  )").problem;
-  CHECK(verify(problem, {.timeout = Seconds(0.3)}).properties[0].reasons == Reasons{"the time limit was reached"});
+  )")
+                              .problem;
+  CHECK(verify(problem, {.timeout = Seconds(0.3)}).properties[0].reasons ==
+        Reasons{"the time limit was reached"});
   smt::Solver afterwards;
   afterwards.push();
   CHECK(afterwards.check() == smt::Answer::Sat);
@@ -173,9 +180,11 @@ TEST_CASE("a finding survives its encoding") {
   const Lemma& fact = copy.proof->facts.at(0);
   CHECK(substitute(fact.formula, bind(fact.arguments, {x})) == doubled);
   const Step& step = copy.counterexample->steps.at(0);
-  CHECK((step.clause == 300 && step.values == Terms{array, Term()} && step.premises == std::vector<std::size_t>{7}));
+  CHECK((step.clause == 300 && step.values == Terms{array, Term()} &&
+         step.premises == std::vector<std::size_t>{7}));
   CHECK(write_problem(*copy.abstraction, Format::Json) == write_problem(problem, Format::Json));
   CHECK(copy.abstraction->datatypes == problem.datatypes);
   CHECK(to_string(copy.abstraction->clauses.back().place) == to_string(problem.clauses.back().place));
-  for (std::size_t size = 0; size < bytes.size(); size += 37) CHECK_THROWS(codec.decode(bytes.substr(0, size)));
+  for (std::size_t size = 0; size < bytes.size(); size += 37)
+    CHECK_THROWS(codec.decode(bytes.substr(0, size)));
 }
