@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "abstraction/candidates.h"
+#include "abstraction/parameters.h"
 #include "cli/input.h"
 #include "cli/output_file.h"
 #include "cli/streams.h"
@@ -41,7 +42,7 @@ std::string adopt_found_abstraction(Problem& problem, const VerifyOptions& optio
     print_message("the abstraction that was found proves only some of the properties");
   }
   std::string note = "The abstraction that catabs found:\n" + abstraction_edit(problem, *found).text + '\n';
-  problem = with_abstraction(problem, *found);
+  problem = bind_parameters(with_abstraction(problem, *found));
   return note;
 }
 

@@ -21,7 +21,13 @@ Finding search(const Prover& prover) {
 Finding induct(const Prover& prover) {
   prover.log().phase("induction");
   std::optional<Proof> proof = prove_by_induction(prover.problem(), prover.property());
-  return proof ? prover.accept(std::move(*proof), "structural induction") : Finding();
+  Finding finding = proof ? prover.accept(std::move(*proof), "structural induction") : Finding();
+  if (!finding.proof) return finding;
+  // A proof by abstraction gives the user directives and contracts to keep, so it is worth a moment more.
+  constexpr Seconds kMoment{0.4};
+  Finding abstracted =
+      within(std::min(kMoment, time_left() / 4), [&] { return refine_abstraction(prover, true); });
+  return abstracted.proof ? std::move(abstracted) : std::move(finding);
 }
 
 Finding conclude(const Prover& prover, Progress progress) {

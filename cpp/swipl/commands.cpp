@@ -1,6 +1,7 @@
 #include "swipl/commands.h"
 
 #include "abstraction/candidates.h"
+#include "abstraction/parameters.h"
 #include "certify/contracts.h"
 #include "formats/prolog_writer.h"
 #include "load/load.h"
@@ -148,7 +149,7 @@ Reply render_command(const Input& input, const Rendering& rendering) {
     found = found_abstraction(problem, verification);
   }
   reply.add_text("abstraction", abstraction_text(problem, found));
-  if (found) problem = with_abstraction(problem, *found);
+  if (found) problem = bind_parameters(with_abstraction(problem, *found));
 
   const Transformation transformation = transform(problem, Catalog(problem));
   std::string specifications;
