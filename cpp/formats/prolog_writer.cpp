@@ -217,7 +217,7 @@ std::string prolog_contract(const Atom& atom, const std::vector<Atom>& pre_catas
   if (before.empty() || !pre.is(Op::True)) before.push_back("constr(" + writer.formula(pre) + ")");
   std::vector<std::string> after = goals(writer, post_catas);
   after.push_back("constr(" + writer.formula(post) + ")");
-  const std::string line = start + " " + join(before, ", ") + " => " + join(after, ", ") + ".";
+  std::string line = start + " " + join(before, ", ") + " => " + join(after, ", ") + ".";
   if (line.size() <= kPrologLineWidth) return line;
   constexpr std::size_t kAfterArrow = std::string_view("    => ").size();
   constexpr std::size_t kInsideConstr = kAfterArrow + std::string_view("constr(").size();

@@ -58,7 +58,7 @@ class Extractor {
   }
 
   Term read_value(Value value, Sort sort) {
-    const Term term = reader_.read(value, sort);
+    Term term = reader_.read(value, sort);
     if (!term || term.is_value()) return term;
     const Term result = defaults_(term);
     return result.is_value() ? result : Term();

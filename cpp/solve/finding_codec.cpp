@@ -288,6 +288,7 @@ FindingCodec::FindingCodec(const Problem& problem)
   add_files_of(problem.specifications);
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): Writer shares Reader's mutable traversal.
 std::string FindingCodec::encode(Finding finding) const {
   Writer writer(*this);
   writer(finding);

@@ -64,6 +64,7 @@ std::vector<Clause> fold(OpenClause clause, const Definitions& definitions,
   const std::vector<Atom> atoms = std::exchange(folded.body, {});
   // Entries that are added from here on only fill the arguments of a folded atom, which fixes their values.
   std::vector<std::vector<Demand>> demands;
+  demands.reserve(atoms.size());
   for (const Atom& atom : atoms) demands.push_back(demands_on(atom, table));
 
   ParameterValues values(table, specifications);
