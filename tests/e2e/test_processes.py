@@ -164,7 +164,8 @@ class Signals(ProcessTest):
 
     def swipl(self, goal):
         paths = ("-p", f"library={ROOT / 'prolog'}", "-p", f"foreign={BUILD}")
-        return ("swipl", "-f", "none", *paths, "-g", "use_module(library(catabs))", "-g", goal, "-t", "halt")
+        swipl = ("env", f"LD_PRELOAD={os.environ.get('SWIPL_PRELOAD', '')}", "swipl", "-f", "none")
+        return (*swipl, *paths, "-g", "use_module(library(catabs))", "-g", goal, "-t", "halt")
 
     def test_signal_to_swipl(self):
         verify = "catabs_verify('true.pl', _, [jobs(1), timeout(1000)])"
