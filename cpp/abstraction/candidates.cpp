@@ -10,14 +10,6 @@
 namespace catabs {
 namespace {
 
-std::unordered_set<Predicate> reached_from(const Problem& problem, const std::vector<Predicate>& roots) {
-  std::unordered_set<Predicate> reached;
-  for (const Component& component : components_from(problem, roots)) {
-    reached.insert(component.predicates.begin(), component.predicates.end());
-  }
-  return reached;
-}
-
 /// The catamorphisms that the user's `cata_abs` and `spec` directives name.
 std::vector<Predicate> named_catas(const Problem& problem) {
   std::vector<Predicate> named;

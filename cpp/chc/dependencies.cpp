@@ -75,6 +75,14 @@ std::vector<Component> components_from(const Problem& problem, const std::vector
   return std::move(finder.components);
 }
 
+std::unordered_set<Predicate> reached_from(const Problem& problem, const std::vector<Predicate>& roots) {
+  std::unordered_set<Predicate> reached;
+  for (const Component& component : components_from(problem, roots)) {
+    reached.insert(component.predicates.begin(), component.predicates.end());
+  }
+  return reached;
+}
+
 std::vector<Predicate> queried_predicates(const Problem& problem, std::optional<std::size_t> property) {
   std::vector<Predicate> queried;
   std::unordered_set<Predicate> seen;
@@ -88,10 +96,7 @@ std::vector<Predicate> queried_predicates(const Problem& problem, std::optional<
 }
 
 Problem cone_of(const Problem& problem, std::size_t property) {
-  std::unordered_set<Predicate> reached;
-  for (const Component& component : components_from(problem, queried_predicates(problem, property))) {
-    reached.insert(component.predicates.begin(), component.predicates.end());
-  }
+  const std::unordered_set<Predicate> reached = reached_from(problem, queried_predicates(problem, property));
   Problem cone = problem;
   std::erase_if(cone.clauses, [&](const Clause& clause) {
     return clause.head ? !reached.contains(clause.head->predicate) : clause.property != property;

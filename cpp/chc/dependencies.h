@@ -13,6 +13,9 @@ struct Component {
 /// The components of the call graph that `roots` reach, callees first.
 std::vector<Component> components_from(const Problem& problem, const std::vector<Predicate>& roots);
 
+/// The roots and all that they call, directly or not.
+std::unordered_set<Predicate> reached_from(const Problem& problem, const std::vector<Predicate>& roots);
+
 /// The predicates in the bodies of the queries of one property, or of all, each once.
 std::vector<Predicate> queried_predicates(const Problem& problem, std::optional<std::size_t> property = {});
 

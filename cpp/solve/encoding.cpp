@@ -95,9 +95,7 @@ Encoding::Encoding(const Problem& problem, std::size_t property, Direction direc
 Encoding::Encoding(const Problem& annotated, std::size_t property, const Catalog& catalog, Variant variant,
                    const TransformOptions& options)
     : name_(variant == Variant::Without ? "T_wo" : "T_w&wo") {
-  for (const Component& component : components_from(annotated, queried_predicates(annotated, property))) {
-    reached_.insert(component.predicates.begin(), component.predicates.end());
-  }
+  reached_ = reached_from(annotated, queried_predicates(annotated, property));
   Problem focused = annotated;
   std::erase_if(focused.clauses,
                 [&](const Clause& clause) { return clause.is_query() && clause.property != property; });

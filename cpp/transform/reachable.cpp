@@ -5,10 +5,7 @@
 namespace catabs {
 
 void drop_unreachable(Problem& problem) {
-  std::unordered_set<Predicate> reached;
-  for (const Component& component : components_from(problem, queried_predicates(problem))) {
-    reached.insert(component.predicates.begin(), component.predicates.end());
-  }
+  const std::unordered_set<Predicate> reached = reached_from(problem, queried_predicates(problem));
   std::erase_if(problem.predicates, [&](const Predicate& predicate) { return !reached.contains(predicate); });
   std::erase_if(problem.clauses, [&](const Clause& clause) {
     return clause.head && !reached.contains(clause.head->predicate);
