@@ -6,6 +6,7 @@
 #include "cata/recognize.h"
 #include "chc/build.h"
 #include "chc/dependencies.h"
+#include "formats/prolog_writer.h"
 
 namespace catabs {
 namespace {
@@ -102,9 +103,7 @@ Problem with_abstraction(const Problem& problem, const Problem& abstraction) {
     if (std::ranges::count(problem.catamorphisms, cata.predicate, &Catamorphism::predicate) > 0) continue;
     annotated.catamorphisms.push_back(cata);
     std::erase_if(annotated.modes, [&](const Mode& mode) { return mode.predicate == cata.predicate; });
-    Mode& mode =
-        annotated.modes.emplace_back(Mode{cata.predicate, std::vector(cata.predicate.arity(), true)});
-    for (const std::size_t result : cata.results) mode.inputs[result] = false;
+    annotated.modes.push_back(mode_of(cata));
   }
   annotated.abstractions = abstraction.abstractions;
   annotated.specifications = abstraction.specifications;

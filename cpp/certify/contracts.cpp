@@ -263,11 +263,7 @@ std::unordered_set<Predicate> catamorphic_predicates(const Problem& problem, con
   std::vector<Predicate> roots;
   for (const Measure& measure : proof.measures) roots.push_back(measure.origin.predicate);
   for (const Catamorphism& catamorphism : problem.catamorphisms) roots.push_back(catamorphism.predicate);
-  std::unordered_set<Predicate> result;
-  for (const Component& component : components_from(problem, roots)) {
-    result.insert(component.predicates.begin(), component.predicates.end());
-  }
-  return result;
+  return reached_from(problem, roots);
 }
 
 }  // namespace

@@ -70,7 +70,6 @@ class Refinement {
       choice = next();
     }
     if (put_off_.empty() && rounds_ < kMostRounds)
-
       prover_.log().setback("Each abstraction that catabs can generate is too weak to prove it.");
     return {};
   }

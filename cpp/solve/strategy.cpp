@@ -39,15 +39,15 @@ Finding conclude(const Prover& prover, Progress progress) {
   return std::move(progress.finding);
 }
 
-/// Invariants of rising precision, then the solver with the last of them.
-Method infer_then_solve(const Encoder& encode, const std::vector<Precision>& precisions,
+/// Invariants, if a precision is given, then the solver with their help.
+Method infer_then_solve(const Encoder& encode, std::optional<Precision> precision,
                         const SolverRequest& request = {}) {
   return [=](const Prover& prover) {
     prover.log().phase("transforming");
     const Encoding encoding = encode(prover);
     Invariants invariants;
-    for (const Precision precision : precisions) {
-      Progress progress = prover.infer(encoding, precision, invariants);
+    if (precision) {
+      Progress progress = prover.infer(encoding, *precision, invariants);
       if (progress.decided()) return std::move(progress.finding);
     }
     return conclude(prover, prover.solve(encoding, invariants, request));
@@ -84,19 +84,19 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
     plan("counterexample search", 0.3, 0, search);
     if (is_linear(cone)) {
       plan("reversed", 1.5, 0.02, infer_then_solve(reversed_source, {}));
-      plan("reversed, with invariants", 1, 0.05, infer_then_solve(reversed_source, {Precision::Linear}));
+      plan("reversed, with invariants", 1, 0.05, infer_then_solve(reversed_source, Precision::Linear));
     }
-    plan("solver with invariants", 0.7, 0.05, infer_then_solve(source, {Precision::Linear}));
+    plan("solver with invariants", 0.7, 0.05, infer_then_solve(source, Precision::Linear));
     plan("solver without guidance", 1, 0.1, infer_then_solve(source, {}, plain));
     return attempts;
   }
   const bool is_annotated = !problem.catamorphisms.empty();
   if (is_annotated || options.strict_abstraction) {
-    plan("T_wo", 2, 0, infer_then_solve(abstracted(Variant::Without), {Precision::Cases}));
+    plan("T_wo", 2, 0, infer_then_solve(abstracted(Variant::Without), Precision::Cases));
   }
   plan("counterexample search", is_annotated ? 0.3 : 0.6, 0, search);
   if (is_annotated || options.strict_abstraction) {
-    plan("T_wo, few invariants", 1, 0.2, infer_then_solve(abstracted(Variant::Without), {Precision::Linear}));
+    plan("T_wo, few invariants", 1, 0.2, infer_then_solve(abstracted(Variant::Without), Precision::Linear));
     plan("T_w&wo", 0.5, 0.2, infer_then_solve(abstracted(Variant::WithAndWithout), {}));
   }
   // What the user's annotations don't need waits for those that use them.
