@@ -127,7 +127,7 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _find_tools(arguments: argparse.Namespace) -> dict[str, Tool]:
+def _find_tools(arguments: argparse.Namespace, limits: dict[str, float]) -> dict[str, Tool]:
     wanted = {configuration.tool for configuration in arguments.run}
     tools = {"catabs": find_catabs()}
     try:
@@ -137,7 +137,7 @@ def _find_tools(arguments: argparse.Namespace) -> dict[str, Tool]:
         if "z3" in wanted:
             raise
     if "eldarica" in wanted:
-        tools["eldarica"] = find_eldarica(arguments.eldarica)
+        tools["eldarica"] = find_eldarica(arguments.eldarica, limits["eldarica"])
     return tools
 
 
@@ -161,9 +161,10 @@ def _write_plots(heading: str, columns: Columns, output: Path) -> None:
 def _table(arguments: argparse.Namespace) -> int:
     tasks = read_tasks(arguments.directory, arguments.only)
     heading = arguments.directory.resolve().name + ("-stripped" if arguments.strip else "")
+    limits = {tool: getattr(arguments, f"{tool}_timeout") or arguments.timeout for tool in TOOLS}
     settings = Settings(
-        tools=_find_tools(arguments),
-        limits={tool: getattr(arguments, f"{tool}_timeout") or arguments.timeout for tool in TOOLS},
+        tools=_find_tools(arguments, limits),
+        limits=limits,
         verify_options=arguments.verify_option,
         strip=arguments.strip,
         jobs=arguments.jobs,

@@ -10,6 +10,8 @@ from .files import digest
 
 VARIANTS = {"src": "source", "w": "T_w", "wo": "T_wo", "wwo": "T_w&wo"}
 SOLVERS = {"z3": "Z3", "eldarica": "Eldarica"}
+# Up to this limit, the JVM's optimising compiler takes more processor time than it saves.
+SHORT_JVM_SECONDS = 20
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,15 @@ def find_z3() -> Tool:
     return Tool((str(path), "fp.engine=spacer", "fp.spacer.global=true"), digest([path]))
 
 
-def find_eldarica(jar_directory: Path) -> Tool:
-    """The jars in the directory, or else an `eld` on PATH."""
+def find_eldarica(jar_directory: Path, limit: float) -> Tool:
+    """The jars in the directory, set up for runs of `limit` seconds, or else an `eld` on PATH."""
     jars = sorted(jar_directory.glob("*.jar"))
     if jars:
-        return Tool(("java", "-cp", str(jar_directory.absolute() / "*"), "lazabs.Main"), digest(jars))
+        options = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xss20m"]
+        if limit <= SHORT_JVM_SECONDS:
+            options.append("-XX:TieredStopAtLevel=1")
+        command = ("java", *options, "-cp", str(jar_directory.absolute() / "*"), "lazabs.Main")
+        return Tool(command, " ".join([digest(jars), *options]))
     launcher = shutil.which("eld")
     if not launcher:
         raise BenchmarkError(
