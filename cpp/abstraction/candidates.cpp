@@ -6,7 +6,7 @@
 #include "cata/recognize.h"
 #include "chc/build.h"
 #include "chc/dependencies.h"
-#include "formats/prolog_writer.h"
+#include "chc/variable_pool.h"
 
 namespace catabs {
 namespace {
@@ -27,18 +27,12 @@ std::vector<Predicate> named_catas(const Problem& problem) {
 std::vector<SortAbstraction> by_sort(const std::vector<Catamorphism>& catas) {
   std::vector<SortAbstraction> abstractions;
   std::unordered_map<Sort, Term> subjects;
-  std::unordered_map<Sort, Terms> shared;
+  VariablePool shared;
   for (const Catamorphism& cata : catas) {
-    const Sort sort = subject_sort(cata);
+    const Sort sort = cata.subject_sort();
     const char* name = sort.datatype_kind() == DatatypeKind::List ? "L" : "T";
     if (subjects.emplace(sort, fresh_variable(name, sort)).second) abstractions.push_back({sort});
-    Terms parameters;
-    std::unordered_map<Sort, std::size_t> taken;
-    for (const Sort parameter : sorts_at(cata, cata.parameters)) {
-      if (taken[parameter] == shared[parameter].size())
-        shared[parameter].push_back(fresh_variable("X", parameter));
-      parameters.push_back(shared[parameter][taken[parameter]++]);
-    }
+    const Terms parameters = shared.take(fresh_variables("X", cata.parameter_sorts()));
     std::ranges::find(abstractions, sort, &SortAbstraction::sort)
         ->catas.push_back(apply_cata(cata, parameters, subjects.at(sort)));
   }
@@ -103,7 +97,7 @@ Problem with_abstraction(const Problem& problem, const Problem& abstraction) {
     if (std::ranges::count(problem.catamorphisms, cata.predicate, &Catamorphism::predicate) > 0) continue;
     annotated.catamorphisms.push_back(cata);
     std::erase_if(annotated.modes, [&](const Mode& mode) { return mode.predicate == cata.predicate; });
-    annotated.modes.push_back(mode_of(cata));
+    annotated.modes.push_back(cata.mode());
   }
   annotated.abstractions = abstraction.abstractions;
   annotated.specifications = abstraction.specifications;

@@ -20,29 +20,13 @@ std::string plain_name(const std::string& wish) {
   return name;
 }
 
-Term fresh_result(Sort sort) { return fresh_variable(sort.is_bool() ? "B" : "N", sort); }
-
 }  // namespace
 
-Sort subject_sort(const Catamorphism& catamorphism) {
-  return catamorphism.predicate.sorts()[catamorphism.subject];
-}
-
-std::vector<Sort> sorts_at(const Catamorphism& catamorphism, const std::vector<std::size_t>& positions) {
-  std::vector<Sort> sorts;
-  sorts.reserve(positions.size());
-  for (const std::size_t position : positions) sorts.push_back(catamorphism.predicate.sorts()[position]);
-  return sorts;
-}
-
 Atom apply_cata(const Catamorphism& catamorphism, const Terms& parameters, const Term& subject) {
-  Atom atom{catamorphism.predicate, Terms(catamorphism.predicate.arity())};
-  atom.args[catamorphism.subject] = subject;
-  for (std::size_t i = 0; i < catamorphism.parameters.size(); ++i)
-    atom.args[catamorphism.parameters[i]] = parameters.at(i);
-  for (const std::size_t result : catamorphism.results)
-    atom.args[result] = fresh_result(atom.predicate.sorts()[result]);
-  return atom;
+  Terms results;
+  for (const Sort sort : catamorphism.result_sorts())
+    results.push_back(fresh_variable(sort.is_bool() ? "B" : "N", sort));
+  return catamorphism.atom(parameters, subject, results);
 }
 
 Terms CaseWriter::call(const Catamorphism& callee, const Term& field) {
@@ -50,9 +34,7 @@ Terms CaseWriter::call(const Catamorphism& callee, const Term& field) {
     return made.predicate == callee.predicate && made.args[callee.subject] == field;
   });
   if (atom == calls_.end()) atom = calls_.insert(atom, apply_cata(callee, parameters_, field));
-  Terms results;
-  for (const std::size_t position : callee.results) results.push_back(atom->args[position]);
-  return results;
+  return callee.results_of(*atom);
 }
 
 CataFactory::CataFactory(const Problem& problem) {
@@ -77,10 +59,10 @@ Catamorphism CataFactory::declare(Sort subject, const std::string& role, const s
 }
 
 void CataFactory::define(const Catamorphism& catamorphism, const std::function<Terms(CaseWriter&)>& results) {
-  const Sort sort = subject_sort(catamorphism);
+  const Sort sort = catamorphism.subject_sort();
   for (std::size_t constructor = 0; constructor < sort.constructors().size(); ++constructor) {
     CaseWriter writer(construct_fresh(sort, constructor),
-                      fresh_variables("X", sorts_at(catamorphism, catamorphism.parameters)));
+                      fresh_variables("X", catamorphism.parameter_sorts()));
     const Terms values = results(writer);
     Clause clause{.head = apply_cata(catamorphism, writer.parameters(), writer.value()),
                   .body = writer.calls()};

@@ -46,9 +46,6 @@ class CataFactory {
   Problem definitions_;
 };
 
-Sort subject_sort(const Catamorphism& catamorphism);
-std::vector<Sort> sorts_at(const Catamorphism& catamorphism, const std::vector<std::size_t>& positions);
-
 /// An atom with new variables as results.
 Atom apply_cata(const Catamorphism& catamorphism, const Terms& parameters, const Term& subject);
 

@@ -20,12 +20,12 @@ std::string field_name(Sort sort, std::size_t constructor, std::size_t field) {
 Catamorphism define_view(CataFactory& factory, Sort sort, std::size_t constructor, std::size_t field,
                          const Catamorphism* inner) {
   const std::vector<Sort> results = inner != nullptr
-                                        ? sorts_at(*inner, inner->results)
+                                        ? inner->result_sorts()
                                         : std::vector{sort.constructors()[constructor].fields[field].sort};
   const std::string role =
       field_name(sort, constructor, field) + (inner != nullptr ? " " + inner->predicate.name() : "");
-  Catamorphism view = factory.declare(
-      sort, role, inner != nullptr ? sorts_at(*inner, inner->parameters) : std::vector<Sort>{}, results);
+  Catamorphism view =
+      factory.declare(sort, role, inner != nullptr ? inner->parameter_sorts() : std::vector<Sort>{}, results);
   factory.define(view, [&](CaseWriter& writer) {
     Terms values;
     if (writer.value().constructor() != constructor) {
@@ -52,7 +52,7 @@ void lift_to(CataFactory& factory, Sort sort, std::vector<Catamorphism>& catas,
   for_each_field(sort, [&](std::size_t constructor, std::size_t field, Sort held) {
     lift_to(factory, held, catas, done);
     for (const Catamorphism& inner : std::vector(catas)) {
-      if (subject_sort(inner) == held && ++lifts <= kMostLiftsPerSort) {
+      if (inner.subject_sort() == held && ++lifts <= kMostLiftsPerSort) {
         catas.push_back(define_view(factory, sort, constructor, field, &inner));
       }
     }

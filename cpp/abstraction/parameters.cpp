@@ -51,12 +51,12 @@ class Binder {
 
   bool takes_one_integer(const Predicate& predicate) const {
     const Catamorphism* cata = declaration(predicate);
-    return cata != nullptr && sorts_at(*cata, cata->parameters) == std::vector{Sort::integer()};
+    return cata != nullptr && cata->parameter_sorts() == std::vector{Sort::integer()};
   }
 
   bool gives_one_integer(const Predicate& predicate) const {
     const Catamorphism* cata = declaration(predicate);
-    return predicate.arity() == 2 && sorts_at(*cata, cata->results) == std::vector{Sort::integer()};
+    return predicate.arity() == 2 && cata->result_sorts() == std::vector{Sort::integer()};
   }
 
   /// The last catamorphism in the abstraction of the sort that passes the test.
@@ -88,7 +88,7 @@ Terms mentioned_elements(const std::vector<Atom>& atoms) {
   for (const Atom& atom : atoms) {
     for (const Term& term : subterms(atom.args)) {
       const Sort sort = term.sort();
-      const bool is_scalar = sort.is_int() || (sort.is_datatype() && shape_of(sort) == Shape::Numeral);
+      const bool is_scalar = sort.is_int() || is_numeral(sort);
       const auto holds_it = [&](const Term& argument) { return holds_elements_of(argument.sort(), sort); };
       if (term.is_variable() && is_scalar && std::ranges::any_of(atom.args, holds_it))
         candidates.push_back(term);

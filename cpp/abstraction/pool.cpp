@@ -14,11 +14,6 @@ namespace {
 constexpr std::size_t kMostKeyChoices = 2;
 constexpr std::size_t kMostCountedConstructors = 6;
 
-bool holds(Sort outer, Sort inner) {
-  const std::vector<Sort> within = datatypes_within({outer});
-  return std::count(within.begin(), within.end(), inner) > 0;
-}
-
 class PoolGenerator {
  public:
   PoolGenerator(const Problem& problem, const std::vector<Catamorphism>& given)
@@ -62,7 +57,7 @@ class PoolGenerator {
     for (const Term& field : writer.value().args()) {
       if (is_key(field.sort())) keys.emplace_back([=] { return as_integer(field); });
       for (const Catamorphism& scalar : scalars_) {
-        if (subject_sort(scalar) != field.sort() || !is_key(scalar.predicate.sorts().back())) continue;
+        if (scalar.subject_sort() != field.sort() || !is_key(scalar.predicate.sorts().back())) continue;
         keys.emplace_back([=, &writer] { return as_integer(writer.call(scalar, field)[0]); });
       }
     }
@@ -75,7 +70,7 @@ class PoolGenerator {
     for (const Term& field : writer.value().args()) {
       if (std::count(containers_.begin(), containers_.end(), field.sort()) == 0) continue;
       node.children.push_back(field);
-      if (holds(field.sort(), writer.value().sort())) node.siblings.push_back(field);
+      if (is_within(writer.value().sort(), field.sort())) node.siblings.push_back(field);
     }
     return node;
   }
@@ -97,7 +92,7 @@ class PoolGenerator {
   std::vector<Sort> holders_of(const std::vector<Sort>& sorts) const {
     std::vector<Sort> found = containers_;
     std::erase_if(found, [&](Sort outer) {
-      return std::none_of(sorts.begin(), sorts.end(), [&](Sort inner) { return holds(outer, inner); });
+      return std::none_of(sorts.begin(), sorts.end(), [&](Sort inner) { return is_within(inner, outer); });
     });
     return found;
   }

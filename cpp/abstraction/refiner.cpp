@@ -41,11 +41,8 @@ class Unfolder {
     if (!term.is(Op::Apply)) return term;
     const Term& subject = term.args().back();
     if (!subject.is(Op::Construct)) return folded_.emplace_back(term);
-    const Measure& measure = *measures_.at(term.symbol());
-    const Measure::Case& rule = measure.cases[subject.constructor()];
-    Substitution values = bind(measure.parameters, term.args());
-    values.merge(bind(rule.fields, subject.args()));
-    return rewriter_(substitute(rule.value, values));
+    return rewriter_(
+        measures_.at(term.symbol())->value_at(term.args(), subject.constructor(), subject.args()));
   }
 
   Proof definitions_;
@@ -102,8 +99,8 @@ bool Refiner::add(const AbstractTrace& trace) {
   for (const auto& [caller, callee, result_of] : trace.links) {
     if (!caller.sort().is_datatype()) solver.add(implies(is_observed(result_of), equal(caller, callee)));
     for (const Catamorphism* cata : catas) {
-      if (subject_sort(*cata) != caller.sort()) continue;
-      const std::vector<Sort> parameters = sorts_at(*cata, cata->parameters);
+      if (cata->subject_sort() != caller.sort()) continue;
+      const std::vector<Sort> parameters = cata->parameter_sorts();
       if (!parameters.empty() && parameters != std::vector{Sort::integer()}) continue;
       Terms agreement;
       for (const Measure& measure : catalog_.measures(cata->predicate)) {

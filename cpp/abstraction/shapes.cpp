@@ -1,14 +1,13 @@
 #include "abstraction/shapes.h"
 
+#include <algorithm>
+
 namespace catabs {
 
 Shape shape_of(Sort datatype) {
-  std::vector<Sort> fields;
-  for (const Constructor& constructor : datatype.constructors()) {
-    for (const Field& field : constructor.fields) fields.push_back(field.sort);
-  }
-  if (fields.empty()) return Shape::Enumeration;
-  if (datatype.constructors().size() == 2 && fields == std::vector{datatype}) return Shape::Numeral;
+  const auto is_constant = [](const Constructor& constructor) { return constructor.fields.empty(); };
+  if (std::ranges::all_of(datatype.constructors(), is_constant)) return Shape::Enumeration;
+  if (is_numeral(datatype)) return Shape::Numeral;
   return is_recursive(datatype) ? Shape::Container : Shape::Wrapper;
 }
 

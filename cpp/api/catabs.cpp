@@ -9,18 +9,12 @@
 namespace catabs::api {
 namespace {
 
-std::string render_all(const std::vector<Diagnostic>& diagnostics) {
-  std::string text;
-  for (const Diagnostic& diagnostic : diagnostics) text += render(diagnostic);
-  return text;
-}
-
 void with_loaded(const Source& source, const std::function<void(const Loaded&)>& work) {
   try {
     with_large_stack(
         [&] { work(source.is_file ? load_file(source.name) : load_text(source.name, source.content)); });
   } catch (const InputError& error) {
-    throw BadInput(render_all(error.diagnostics()));
+    throw BadInput(error.what());
   }
 }
 
@@ -50,7 +44,7 @@ Result verify(const Source& source, const Options& options) {
                                         .strict_abstraction = options.strict});
     const ReportOptions shown{.model = options.model, .derivation = options.derivation};
     result = {outer(verification.verdict), text_report(loaded.problem, verification, shown),
-              json_report(source.name, loaded.problem, verification, shown), render_all(loaded.warnings)};
+              json_report(source.name, loaded.problem, verification, shown), render(loaded.warnings)};
     for (const std::string& notice : verification.notices) result.warnings += notice + '\n';
   });
   return result;

@@ -7,8 +7,8 @@
 #include "backend/locate.h"
 #include "backend/model.h"
 #include "backend/refutation.h"
-#include "formats/characters.h"
 #include "formats/smtlib_writer.h"
+#include "support/characters.h"
 #include "support/diagnostic.h"
 
 namespace catabs {

@@ -70,7 +70,7 @@ std::unordered_set<Predicate> productive_predicates(const Problem& problem) {
     for (bool grew = true; grew;) {
       poll_interrupt();
       grew = false;
-      for (const Predicate& predicate : component.predicates) {
+      for (const Predicate& predicate : component) {
         if (std::ranges::any_of(index.defining(predicate), fires) && productive.insert(predicate).second) {
           grew = true;
         }

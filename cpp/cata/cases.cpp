@@ -70,8 +70,7 @@ Terms alternatives(const Term& formula) {
 Terms boundary_values(const Term& local, const Terms& conditions) {
   Terms exact;
   for (const Term& term : subterms(conditions)) {
-    const bool compares =
-        term.is(Op::Eq) || term.is(Op::Le) || term.is(Op::Lt) || term.is(Op::Ge) || term.is(Op::Gt);
+    const bool compares = term.is(Op::Eq) || term.is_inequality();
     if (!compares || term[0].sort() != local.sort() || !local.sort().is_numeric()) continue;
     LinearSum rest = linearize_difference(term[0], term[1]);
     const mpq_class factor = rest.coefficient(local);

@@ -33,7 +33,7 @@ Proof Catalog::definitions() const {
     if (each.measures.empty()) continue;
     const Atom atom = fresh_atom(predicate);
     const Term& subject = atom.args[each.roles.subject];
-    const Terms parameters = arguments_at(atom, each.roles.parameters);
+    const Terms parameters = each.roles.parameters_of(atom);
     Terms equations;
     for (const Measure& measure : each.measures) {
       proof.measures.push_back(measure);
@@ -127,7 +127,7 @@ void Catalog::drop_unfounded_measures(const std::vector<Catamorphism>& group) {
     dropped = false;
     for (const Catamorphism& roles : group) {
       Scheme& each = schemes_.at(roles.predicate);
-      const Terms calls = calls_in(each);
+      const Terms calls = calls_of(each);
       if (each.measures.empty() || std::none_of(calls.begin(), calls.end(), unfounded)) continue;
       each.measures.clear();
       dropped = true;

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
-#include "formats/prolog_writer.h"
+#include "formats/prolog_terms.h"
 #include "smt/solver.h"
 
 namespace catabs {
@@ -22,7 +22,7 @@ class Example {
   bool found() const { return found_; }
 
   std::string atom(const Scheme& scheme, const Terms& parameters, const Term& subject, const Terms& results) {
-    return writer_.atom(cata_atom(scheme.roles, values(parameters), subject, values(results)));
+    return writer_.atom(scheme.roles.atom(values(parameters), subject, values(results)));
   }
 
   Terms values(Terms terms) {

@@ -33,7 +33,7 @@ std::vector<Symbol> nonnegative_functions(const Terms& calls, const SchemeOf& sc
     pending.pop_back();
     if (!function.result().is_int() || contains(functions, function)) continue;
     functions.push_back(function);
-    for (const Term& inner : calls_in(scheme_of(function))) pending.push_back(inner);
+    for (const Term& inner : calls_of(scheme_of(function))) pending.push_back(inner);
   }
   while (true) {
     const auto refuted = std::find_if(functions.begin(), functions.end(), [&](const Symbol& function) {

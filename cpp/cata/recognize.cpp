@@ -85,7 +85,7 @@ std::vector<Catamorphism> recognize_catamorphisms(const Problem& problem) {
   std::vector<Catamorphism> found;
   for (const Component& component : components_from(problem, queried)) {
     std::vector<Choices> choices;
-    for (const Predicate& predicate : component.predicates) {
+    for (const Predicate& predicate : component) {
       const std::vector<std::size_t>& clauses = index.defining(predicate);
       const bool open = !recognizer.knows(predicate) && !clauses.empty();
       choices.push_back(open ? possible_roles(predicate, modes[predicate], problem.clauses[clauses[0]].place)

@@ -18,33 +18,12 @@ std::size_t Scheme::result_of(const Symbol& function) const {
 
 bool is_named_variable(const Term& term) { return term.is_variable() && !term.name().starts_with('_'); }
 
-Terms arguments_at(const Atom& atom, const std::vector<std::size_t>& positions) {
-  Terms found;
-  for (std::size_t position : positions) found.push_back(atom.args[position]);
-  return found;
-}
-
-Atom cata_atom(const Catamorphism& roles, const Terms& parameters, const Term& subject,
-               const Terms& results) {
-  Atom atom{roles.predicate, Terms(roles.predicate.arity())};
-  atom.args[roles.subject] = subject;
-  for (std::size_t i = 0; i < parameters.size(); ++i) atom.args[roles.parameters[i]] = parameters[i];
-  for (std::size_t i = 0; i < results.size(); ++i) atom.args[roles.results[i]] = results[i];
-  return atom;
-}
-
 Term apply_function(const Symbol& function, Terms parameters, const Term& subject) {
   parameters.push_back(subject);
   return call(function, std::move(parameters));
 }
 
-Terms calls_in(const Terms& terms) {
-  Terms found = subterms(terms);
-  std::erase_if(found, [](const Term& term) { return !term.is(Op::Apply); });
-  return found;
-}
-
-Terms calls_in(const Scheme& scheme) {
+Terms calls_of(const Scheme& scheme) {
   Terms terms;
   for (const Rule& rule : scheme.rules) {
     for (const Case& each : rule.cases) {

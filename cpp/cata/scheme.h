@@ -30,7 +30,7 @@ struct Scheme {
   std::vector<Rule> rules;        ///< One for each constructor.
   std::vector<Measure> measures;  ///< Of the functions; empty if no explicit form was found.
 
-  Sort subject_sort() const { return roles.predicate.sorts()[roles.subject]; }
+  Sort subject_sort() const { return roles.subject_sort(); }
   /// The position of one of its functions.
   std::size_t result_of(const Symbol& function) const;
 };
@@ -38,16 +38,10 @@ struct Scheme {
 /// A variable whose name is worth passing on.
 bool is_named_variable(const Term& term);
 
-/// The arguments of `atom` at `positions`.
-Terms arguments_at(const Atom& atom, const std::vector<std::size_t>& positions);
-
-Atom cata_atom(const Catamorphism& roles, const Terms& parameters, const Term& subject, const Terms& results);
-
 /// The function of one result, applied.
 Term apply_function(const Symbol& function, Terms parameters, const Term& subject);
 
-/// The applications of functions within `terms`, inner ones first.
-Terms calls_in(const Terms& terms);
-Terms calls_in(const Scheme& scheme);
+/// The applications of functions in its rules, inner ones first.
+Terms calls_of(const Scheme& scheme);
 
 }  // namespace catabs

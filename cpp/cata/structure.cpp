@@ -7,7 +7,7 @@
 #include "cata/cases.h"
 #include "chc/build.h"
 #include "chc/normalize.h"
-#include "formats/prolog_writer.h"
+#include "formats/prolog_terms.h"
 #include "support/diagnostic.h"
 
 namespace catabs {
@@ -119,8 +119,7 @@ void StructureReader::add_case(const Clause& clause, const Scheme& scheme, const
         "match one constructor, and ask another catamorphism about its fields");
   }
 
-  Case found{head.conditions, arguments_at(*clause.head, scheme.roles.results), variables_of(clause),
-             clause.place};
+  Case found{head.conditions, scheme.roles.results_of(*clause.head), variables_of(clause), clause.place};
   found.conditions.insert(found.conditions.end(), clause.constraints.begin(), clause.constraints.end());
   for (const Atom& atom : clause.body) {
     const auto callee = known.find(atom.predicate);
@@ -143,7 +142,7 @@ void StructureReader::add_case(const Clause& clause, const Scheme& scheme, const
                            "call catamorphisms only on the direct parts of the matched value");
     }
     for (std::size_t i = 0; i < roles.results.size(); ++i) {
-      const Term result = apply_function(callee->second.functions[i], arguments_at(atom, roles.parameters),
+      const Term result = apply_function(callee->second.functions[i], roles.parameters_of(atom),
                                          rule.fields[field - written.begin()]);
       found.conditions.push_back(equal(atom.args[roles.results[i]], result));
     }

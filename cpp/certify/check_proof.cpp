@@ -65,8 +65,7 @@ ClauseTheorems clause_theorems(const Problem& problem, const Proof& proof) {
 }
 
 std::vector<Claim> clause_claims(const Problem& problem, const Proof& proof, const ClauseTheorems& theorems) {
-  PredicateMap<std::vector<const Lemma*>> lemmas;
-  for (const auto& [predicate, lemma] : proof.lemmas) lemmas[predicate].push_back(&lemma);
+  PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(proof.lemmas);
   const auto add_uses = [&](const Atom& atom, std::vector<LemmaUse>& uses) {
     for (const Lemma* lemma : lemmas[atom.predicate]) uses.push_back({lemma, atom.args});
   };

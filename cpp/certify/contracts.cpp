@@ -7,6 +7,7 @@
 #include "chc/build.h"
 #include "chc/dependencies.h"
 #include "chc/simplify.h"
+#include "chc/variable_pool.h"
 #include "formats/prolog_writer.h"
 #include "smt/solver.h"
 #include "support/interrupt.h"
@@ -20,32 +21,14 @@ constexpr std::size_t kMostFactInstances = 16;
 
 bool is_call(const Term& term) { return term.is(Op::Apply); }
 
-/// Variables that stand for all values. Lemmas share them, since "for all" distributes over "and".
-class ParameterPool {
- public:
-  Terms take(const Terms& originals) {
-    std::unordered_map<Sort, std::size_t> used;
-    Terms taken;
-    for (const Term& original : originals) {
-      Terms& pool = pools_[original.sort()];
-      const std::size_t index = used[original.sort()]++;
-      if (index == pool.size()) pool.push_back(fresh_copy(original));
-      taken.push_back(pool[index]);
-    }
-    return taken;
-  }
-
- private:
-  std::unordered_map<Sort, Terms> pools_;
-};
-
 /// Quantifier-free conjuncts that follow from the lemmas. One whose quantifiers can't be eliminated has no
 /// form as a contract, and is left out.
 Terms conjuncts_of(const std::vector<const Lemma*>& lemmas, const Terms& arguments) {
-  ParameterPool parameters;
+  // Lemmas share their parameters, since "for all" distributes over "and".
+  VariablePool parameters;
   Terms result;
   for (const Lemma* lemma : lemmas) {
-    const Term formula = simplify(substitute(lemma->formula, bind(lemma->arguments, arguments)));
+    const Term formula = simplify(lemma->said_of(arguments));
     for (Term part : split_conjuncts(formula)) {
       poll_interrupt();
       Terms universal = lemma->parameters;
@@ -76,7 +59,7 @@ Terms fact_instances(const std::vector<Lemma>& facts, const Terms& parts) {
   for (const Lemma& fact : facts) {
     for (const Term& subject : subjects) {
       if (subject.sort() != fact.arguments.front().sort()) continue;
-      Terms instances{substitute(fact.formula, bind(fact.arguments, {subject}))};
+      Terms instances{fact.said_of({subject})};
       for (const Term& parameter : fact.parameters) {
         for (const Term& instance : Terms(instances)) {
           for (const Term& value : parameters) {
@@ -271,8 +254,7 @@ std::unordered_set<Predicate> catamorphic_predicates(const Problem& problem, con
 std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof) {
   if (!proof.functions.empty()) return {};
   const std::unordered_set<Predicate> omitted = catamorphic_predicates(problem, proof);
-  PredicateMap<std::vector<const Lemma*>> lemmas;
-  for (const PredicateLemma& entry : proof.lemmas) lemmas[entry.predicate].push_back(&entry.lemma);
+  PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(proof.lemmas);
   const ArgumentNames names(problem);
   std::vector<Contract> contracts;
   for (const Predicate& predicate : problem.predicates) {

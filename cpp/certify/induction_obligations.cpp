@@ -66,12 +66,11 @@ Obligation truth_of(const Proof& proof, std::size_t index) {
     poll_interrupt();
     const auto function =
         std::ranges::find(proof.functions, application.symbol(), &RecursiveFunction::symbol);
-    const Term value = substitute(function->body, bind(function->parameters, application.args()));
+    const Term value = function->body_at(application.args());
     obligation.equations.push_back(equal(application, value));
   }
   for (const auto& [used, values] : theorem.instances) {
-    const Term instance =
-        substitute(proof.theorems[used].formula, bind(proof.theorems[used].variables, values));
+    const Term instance = proof.theorems[used].said_of(values);
     obligation.assumptions.push_back(
         used < index ? instance : implies(descends(values, theorem.variables, theorem.descent), instance));
   }

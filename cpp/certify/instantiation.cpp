@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "chc/variable_pool.h"
 #include "support/interrupt.h"
 
 namespace catabs {
@@ -70,17 +71,10 @@ class Instantiator {
   Term state_goal() {
     if (claim_.conclusions.empty()) return boolean(false);
     Terms parts;
-    std::unordered_map<Sort, Terms> arbitrary;
+    VariablePool arbitrary;
     for (const LemmaUse& conclusion : claim_.conclusions) {
-      std::unordered_map<Sort, std::size_t> used;
-      Terms values;
-      for (const Term& parameter : conclusion.lemma->parameters) {
-        Terms& pool = arbitrary[parameter.sort()];
-        const std::size_t index = used[parameter.sort()]++;
-        if (index == pool.size()) pool.push_back(fresh_copy(parameter));
-        values.push_back(pool[index]);
-        candidates_.add(pool[index]);
-      }
+      const Terms values = arbitrary.take(conclusion.lemma->parameters);
+      for (const Term& value : values) candidates_.add(value);
       parts.push_back(instance_of(conclusion, values));
     }
     Term goal = conjunction(parts);
@@ -156,8 +150,8 @@ class Instantiator {
 
   bool is_held_by_another(Sort sort) const {
     return std::any_of(measures_.begin(), measures_.end(), [&](const auto& entry) {
-      const std::vector<Sort> held = datatypes_within({entry.second->subject_sort()});
-      return std::count(held.begin() + 1, held.end(), sort) > 0;
+      const Sort outer = entry.second->subject_sort();
+      return outer != sort && is_within(sort, outer);
     });
   }
 
@@ -210,9 +204,7 @@ class Instantiator {
     const Measure& measure = *measures_.at(application.symbol());
     const Term& subject = application.args().back();
     const auto equation = [&](std::size_t constructor, const Terms& fields) {
-      Substitution values = bind(measure.parameters, application.args());
-      values.merge(bind(measure.cases[constructor].fields, fields));
-      return equal(application, substitute(measure.cases[constructor].value, values));
+      return equal(application, measure.value_at(application.args(), constructor, fields));
     };
     if (subject.is(Op::Construct)) return equation(subject.constructor(), subject.args());
     Terms cases;

@@ -2,7 +2,7 @@
 
 #include "chc/build.h"
 #include "chc/simplify.h"
-#include "formats/prolog_writer.h"
+#include "formats/prolog_terms.h"
 
 namespace catabs {
 namespace {

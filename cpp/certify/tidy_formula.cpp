@@ -33,10 +33,6 @@ Terms parts_of(Op connective, const Term& formula) {
   return parts;
 }
 
-bool is_inequality(const Term& term) {
-  return term.is(Op::Le) || term.is(Op::Lt) || term.is(Op::Ge) || term.is(Op::Gt);
-}
-
 bool is_numeric_equation(const Term& term) { return term.is(Op::Eq) && term[0].sort().is_numeric(); }
 
 /// The relation with its sides exchanged.
@@ -54,7 +50,7 @@ Op opposite(Op inequality) {
 /// A sum that is at most 0 exactly when the bound holds.
 std::optional<LinearSum> slack_of(const Term& bound) {
   const bool strict = bound.is(Op::Lt) || bound.is(Op::Gt);
-  if (!is_inequality(bound) || (strict && !bound[0].sort().is_int())) return {};
+  if (!bound.is_inequality() || (strict && !bound[0].sort().is_int())) return {};
   const bool upper = bound.is(Op::Le) || bound.is(Op::Lt);
   LinearSum slack = linearize_difference(bound[upper ? 0 : 1], bound[upper ? 1 : 0]);
   if (strict) slack.constant += 1;
@@ -83,7 +79,7 @@ class Tidier {
     Terms inequalities;
     for (const Term& part : parts_of(Op::Or, clause)) {
       const Term literal = tidy_(part);
-      if (is_inequality(literal)) {
+      if (literal.is_inequality()) {
         inequalities.push_back(literal);
       } else {
         (literal.is(Op::Not) ? premises : conclusions).push_back(literal);
@@ -145,8 +141,9 @@ class Tidier {
 
   Term tidy_node(const Term& term) const {
     if (term.is(Op::Add)) return to_term(linearize(term), term.sort());
-    if (term.is(Op::Not) && is_inequality(term[0])) return comparison(opposite(term[0].op()), term[0].args());
-    return is_inequality(term) || is_numeric_equation(term) ? comparison(term.op(), term.args()) : term;
+    if (term.is(Op::Not) && term[0].is_inequality())
+      return comparison(opposite(term[0].op()), term[0].args());
+    return term.is_inequality() || is_numeric_equation(term) ? comparison(term.op(), term.args()) : term;
   }
 
   Term comparison(Op relation, const Terms& sides) const {

@@ -10,12 +10,6 @@ Terms joined(Terms first, const Terms& second) {
   return first;
 }
 
-std::vector<Sort> sorts_of(const Terms& terms) {
-  std::vector<Sort> sorts;
-  for (const Term& term : terms) sorts.push_back(term.sort());
-  return sorts;
-}
-
 /// Whether `scope` is distinct variables, among them all that are free in `term`.
 bool is_closed(const Term& term, const Terms& scope) {
   return term && variables_of(joined(scope, {term})) == scope;

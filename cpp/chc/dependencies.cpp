@@ -1,84 +1,36 @@
 #include "chc/dependencies.h"
 
 #include <algorithm>
-#include <limits>
+
+#include "support/components.h"
 
 namespace catabs {
 namespace {
 
-/// Tarjan's algorithm, with an explicit stack since call chains may be very long.
-class ComponentFinder {
- public:
-  explicit ComponentFinder(const Problem& problem) : problem_(problem), index_(problem) {}
-
-  void visit(const Predicate& root) {
-    if (!position_.contains(root)) enter(root);
-    while (!path_.empty()) {
-      Visit& top = path_.back();
-      if (top.next == top.callees.size()) {
-        leave();
-      } else if (const Predicate callee = top.callees[top.next++]; position_.contains(callee)) {
-        top.lowest = std::min(top.lowest, position_.at(callee));
-      } else {
-        enter(callee);
-      }
-    }
+std::vector<Predicate> callees_of(const Predicate& predicate, const Problem& problem,
+                                  const ClauseIndex& index) {
+  std::vector<Predicate> callees;
+  for (const std::size_t clause : index.defining(predicate)) {
+    for (const Atom& atom : problem.clauses[clause].body) callees.push_back(atom.predicate);
   }
-
-  std::vector<Component> components;
-
- private:
-  static constexpr std::size_t kDone = std::numeric_limits<std::size_t>::max();
-
-  struct Visit {
-    std::size_t position;
-    std::size_t lowest = kDone;  ///< The earliest open predicate that it reaches.
-    std::vector<Predicate> callees;
-    std::size_t next = 0;
-  };
-
-  void enter(const Predicate& predicate) {
-    Visit visit{open_.size()};
-    position_.emplace(predicate, open_.size());
-    open_.push_back(predicate);
-    for (const std::size_t clause : index_.defining(predicate)) {
-      for (const Atom& atom : problem_.clauses[clause].body) visit.callees.push_back(atom.predicate);
-    }
-    path_.push_back(std::move(visit));
-  }
-
-  void leave() {
-    const Visit visit = std::move(path_.back());
-    path_.pop_back();
-    if (visit.lowest < visit.position) {
-      path_.back().lowest = std::min(path_.back().lowest, visit.lowest);
-      return;
-    }
-    const auto first = open_.begin() + static_cast<std::ptrdiff_t>(visit.position);
-    components.push_back({{first, open_.end()}, visit.lowest == visit.position});
-    for (const Predicate& member : components.back().predicates) position_.at(member) = kDone;
-    open_.erase(first, open_.end());
-  }
-
-  const Problem& problem_;
-  ClauseIndex index_;
-  PredicateMap<std::size_t> position_;  ///< In open_, or kDone.
-  std::vector<Predicate> open_;
-  std::vector<Visit> path_;
-};
+  return callees;
+}
 
 }  // namespace
 
 std::vector<Component> components_from(const Problem& problem, const std::vector<Predicate>& roots) {
-  ComponentFinder finder(problem);
-  for (const Predicate& root : roots) finder.visit(root);
-  return std::move(finder.components);
+  const ClauseIndex index(problem);
+  return strong_components(roots,
+                           [&](const Predicate& caller) { return callees_of(caller, problem, index); });
 }
 
 std::unordered_set<Predicate> reached_from(const Problem& problem, const std::vector<Predicate>& roots) {
+  const ClauseIndex index(problem);
   std::unordered_set<Predicate> reached;
-  for (const Component& component : components_from(problem, roots)) {
-    reached.insert(component.predicates.begin(), component.predicates.end());
+  for (std::vector<Predicate> pending = roots; !pending.empty();) {
+    const auto [next, is_new] = reached.insert(std::move(pending.back()));
+    pending.pop_back();
+    if (is_new) std::ranges::move(callees_of(*next, problem, index), std::back_inserter(pending));
   }
   return reached;
 }
@@ -102,6 +54,14 @@ Problem cone_of(const Problem& problem, std::size_t property) {
     return clause.head ? !reached.contains(clause.head->predicate) : clause.property != property;
   });
   return cone;
+}
+
+void drop_unreachable(Problem& problem) {
+  const std::unordered_set<Predicate> reached = reached_from(problem, queried_predicates(problem));
+  std::erase_if(problem.predicates, [&](const Predicate& predicate) { return !reached.contains(predicate); });
+  std::erase_if(problem.clauses, [&](const Clause& clause) {
+    return clause.head && !reached.contains(clause.head->predicate);
+  });
 }
 
 }  // namespace catabs

@@ -5,10 +5,7 @@
 namespace catabs {
 
 /// Predicates that call each other.
-struct Component {
-  std::vector<Predicate> predicates;
-  bool recursive = false;
-};
+using Component = std::vector<Predicate>;
 
 /// The components of the call graph that `roots` reach, callees first.
 std::vector<Component> components_from(const Problem& problem, const std::vector<Predicate>& roots);
@@ -22,5 +19,8 @@ std::vector<Predicate> queried_predicates(const Problem& problem, std::optional<
 /// The problem without the queries of other properties and the clauses that the remaining ones don't reach.
 /// Properties keep their indices.
 Problem cone_of(const Problem& problem, std::size_t property);
+
+/// Removes the predicates that no query reaches, with their clauses.
+void drop_unreachable(Problem& problem);
 
 }  // namespace catabs

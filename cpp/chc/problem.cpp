@@ -4,7 +4,9 @@
 
 namespace catabs {
 
-void declare_used_symbols(Problem& problem) {
+namespace {
+
+void declare_symbols_of(const std::vector<Clause>& clauses, Problem& problem) {
   std::unordered_set<Predicate> declared(problem.predicates.begin(), problem.predicates.end());
   std::unordered_set<Sort> seen(problem.datatypes.begin(), problem.datatypes.end());
   std::vector<Sort> sorts = problem.datatypes;
@@ -14,7 +16,7 @@ void declare_used_symbols(Problem& problem) {
   const auto note = [&](Sort sort) {
     if (!sort.is_basic() && seen.insert(sort).second) sorts.push_back(sort);
   };
-  for (const Clause& clause : problem.clauses) {
+  for (const Clause& clause : clauses) {
     if (clause.head) declare(*clause.head);
     std::for_each(clause.body.begin(), clause.body.end(), declare);
     for (const Term& term : subterms(terms_of(clause))) note(term.sort());
@@ -25,13 +27,29 @@ void declare_used_symbols(Problem& problem) {
   problem.datatypes = datatypes_within(sorts);
 }
 
+}  // namespace
+
+void declare_used_symbols(Problem& problem) { declare_symbols_of(problem.clauses, problem); }
+
+Problem declarations_of(const Problem& problem) {
+  Problem declared{problem.datatypes,    problem.predicates,    {},
+                   problem.properties,   problem.modes,         problem.catamorphisms,
+                   problem.abstractions, problem.specifications};
+  declare_symbols_of(problem.clauses, declared);
+  return declared;
+}
+
 Problem bare_clauses(const Problem& problem) {
   Problem bare{.clauses = problem.clauses, .properties = problem.properties};
   declare_used_symbols(bare);
   return bare;
 }
 
-bool has_datatypes(const Problem& problem) { return !bare_clauses(problem).datatypes.empty(); }
+bool has_datatypes(const Problem& problem) {
+  Problem used;
+  declare_symbols_of(problem.clauses, used);
+  return !used.datatypes.empty();
+}
 
 ClauseIndex::ClauseIndex(const Problem& problem) {
   for (std::size_t index = 0; index < problem.clauses.size(); ++index) {

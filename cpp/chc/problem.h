@@ -5,27 +5,13 @@
 #include <vector>
 
 #include "chc/clause.h"
+#include "chc/roles.h"
 
 namespace catabs {
 
 /// Something to prove: no query that carries its index can be derived.
 struct Property {
   std::string name;  ///< "ff1", or for a contract "spec sort/2"; empty for an unnamed query.
-  Place place;
-};
-
-/// `:- mode`. True for an input.
-struct Mode {
-  Predicate predicate;
-  std::vector<bool> inputs;
-};
-
-/// `:- cata` with its mode: the roles of a catamorphism's arguments, by position from 0.
-struct Catamorphism {
-  Predicate predicate;
-  std::size_t subject = 0;
-  std::vector<std::size_t> parameters;
-  std::vector<std::size_t> results;
   Place place;
 };
 
@@ -62,6 +48,9 @@ using PredicateMap = std::unordered_map<Predicate, Value>;
 
 /// Adds what the clauses use and `predicates` or `datatypes` lack.
 void declare_used_symbols(Problem& problem);
+
+/// All of the problem but its clauses, with what those use declared.
+Problem declarations_of(const Problem& problem);
 
 /// The problem without the predicates and datatypes that no clause mentions, and without annotations.
 Problem bare_clauses(const Problem& problem);

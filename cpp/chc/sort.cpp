@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
@@ -145,6 +146,49 @@ std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts) {
 bool is_recursive(Sort datatype) {
   const std::vector<Sort> inner = reachable_datatypes(field_sorts(datatype), false);
   return std::find(inner.begin(), inner.end(), datatype) != inner.end();
+}
+
+std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes) {
+  struct Recipe {
+    Sort makes;
+    std::size_t missing = 0;
+  };
+  std::unordered_set<Sort> empty(datatypes.begin(), datatypes.end());
+  std::vector<Recipe> recipes;
+  std::unordered_map<Sort, std::vector<std::size_t>> waiting;
+  std::vector<Sort> made;
+  for (const Sort datatype : datatypes) {
+    for (const Constructor& constructor : datatype.constructors()) {
+      Recipe recipe{datatype};
+      for (const Field& field : constructor.fields) {
+        Sort needed = field.sort;
+        while (needed.kind() == SortKind::Array) needed = needed.arguments()[1];
+        if (!empty.contains(needed)) continue;
+        ++recipe.missing;
+        waiting[needed].push_back(recipes.size());
+      }
+      if (recipe.missing == 0) made.push_back(datatype);
+      recipes.push_back(recipe);
+    }
+  }
+  while (!made.empty()) {
+    const Sort datatype = made.back();
+    made.pop_back();
+    if (empty.erase(datatype) == 0) continue;
+    for (const std::size_t index : waiting[datatype])
+      if (--recipes[index].missing == 0) made.push_back(recipes[index].makes);
+  }
+  std::vector<Sort> result = datatypes;
+  std::erase_if(result, [&](Sort datatype) { return !empty.contains(datatype); });
+  return result;
+}
+
+bool is_within(Sort datatype, Sort outer) {
+  return std::ranges::count(datatypes_within({outer}), datatype) > 0;
+}
+
+bool is_numeral(Sort sort) {
+  return sort.constructors().size() == 2 && field_sorts(sort) == std::vector{sort};
 }
 
 }  // namespace catabs

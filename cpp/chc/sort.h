@@ -74,6 +74,13 @@ std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts);
 
 /// Whether a value of the datatype can hold another value of it.
 bool is_recursive(Sort datatype);
+/// Whether `datatype` is among the datatypes within `outer`, which may be itself.
+bool is_within(Sort datatype, Sort outer);
+/// Whether its two constructors are zero and successor.
+bool is_numeral(Sort sort);
+
+/// Those of `datatypes` that have no finite value, given that every other sort has one.
+std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes);
 
 }  // namespace catabs
 

@@ -1,5 +1,7 @@
 #include "chc/symbol.h"
 
+#include "support/words.h"
+
 namespace catabs {
 
 Symbol::Symbol(std::string name, std::vector<Sort> sorts, Sort result) {
@@ -13,6 +15,6 @@ bool Symbol::operator==(const Symbol& other) const {
          sorts() == other.sorts() && result() == other.result();
 }
 
-std::string to_string(const Symbol& symbol) { return symbol.name() + "/" + std::to_string(symbol.arity()); }
+std::string to_string(const Symbol& symbol) { return indicator(symbol.name(), symbol.arity()); }
 
 }  // namespace catabs

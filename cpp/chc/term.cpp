@@ -235,4 +235,11 @@ std::string debug_string(const Term& term) {
   return text;
 }
 
+std::vector<Sort> sorts_of(const Terms& terms) {
+  std::vector<Sort> sorts;
+  sorts.reserve(terms.size());
+  for (const Term& term : terms) sorts.push_back(term.sort());
+  return sorts;
+}
+
 }  // namespace catabs

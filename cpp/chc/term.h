@@ -74,6 +74,7 @@ class Term {
   bool is(Op other) const { return op() == other; }
   bool is_variable() const { return is(Op::Variable); }
   bool is_quantifier() const { return is(Op::Exists) || is(Op::Forall); }
+  bool is_inequality() const { return is(Op::Le) || is(Op::Lt) || is(Op::Ge) || is(Op::Gt); }
   Sort sort() const;
   const Terms& args() const;
   const Term& operator[](std::size_t index) const { return args()[index]; }
@@ -110,6 +111,8 @@ class Term {
   void release();
   Node* node_ = nullptr;
 };
+
+std::vector<Sort> sorts_of(const Terms& terms);
 
 /// A rough S-expression for tests and internal errors, cut off when long.
 std::string debug_string(const Term& term);

@@ -108,4 +108,18 @@ Terms Rewriter::operator()(const Terms& roots) {
   return results;
 }
 
+Terms calls_in(const Terms& roots) {
+  Terms found = subterms(roots);
+  std::erase_if(found, [](const Term& term) { return !term.is(Op::Apply); });
+  return found;
+}
+
+TermMap<std::size_t> count_mentions(const Terms& terms) {
+  TermMap<std::size_t> mentions;
+  for (const Term& term : terms) {
+    for (const Term& variable : variables_of({term})) ++mentions[variable];
+  }
+  return mentions;
+}
+
 }  // namespace catabs

@@ -21,6 +21,11 @@ Terms subterms(const Terms& roots);
 Terms variables_of(const Terms& roots);
 inline Terms variables_of(std::initializer_list<Term> roots) { return variables_of(Terms(roots)); }
 
+/// The applications of functions, inner ones first.
+Terms calls_in(const Terms& roots);
+/// For each variable, how many of the terms have it.
+TermMap<std::size_t> count_mentions(const Terms& terms);
+
 bool any_subterm(const Term& root, const std::function<bool(const Term&)>& test);
 bool occurs_in(const Term& part, const Term& whole);
 

@@ -20,6 +20,8 @@ struct Measure {
   std::size_t result = 0;  ///< with its index in origin.results.
 
   Sort subject_sort() const { return function.sorts().back(); }
+  /// The value for a constructor with these fields. `arguments` starts with the values of the parameters.
+  Term value_at(const Terms& arguments, std::size_t constructor, const Terms& fields) const;
 };
 
 /// `formula` holds of `arguments` for all values of `parameters`. It may apply measures.
@@ -27,6 +29,9 @@ struct Lemma {
   Terms arguments;
   Terms parameters;
   Term formula;
+
+  /// The formula with `values` for the arguments. The parameters stay free.
+  Term said_of(const Terms& values) const;
 };
 
 /// What holds of every atom of a predicate.
@@ -34,6 +39,9 @@ struct PredicateLemma {
   Predicate predicate;
   Lemma lemma;
 };
+
+/// The result points into `lemmas`.
+PredicateMap<std::vector<const Lemma*>> by_predicate(const std::vector<PredicateLemma>& lemmas);
 
 /// A function of any sorts: `symbol(parameters) = body`. The body applies earlier functions and its own.
 struct RecursiveFunction {
@@ -43,6 +51,8 @@ struct RecursiveFunction {
   /// Positions of parameters that decrease, lexicographically, in every call of itself. A datatype value
   /// decreases if it or a field becomes a part, written with selectors; a positive integer to any less.
   std::vector<std::size_t> descent;
+
+  Term body_at(const Terms& values) const;
 };
 
 /// A theorem said of particular terms.
@@ -63,6 +73,8 @@ struct Theorem {
   /// The clause that needs it, as an index in cone_of(problem, property). Its first variables stand for
   /// those of the clause, in order.
   std::optional<std::size_t> clause;
+
+  Term said_of(const Terms& values) const;
 };
 
 /// A model of the clauses: each predicate stands for the conjunction of its lemmas, `true` if it has none.

@@ -16,6 +16,7 @@
 #include "cli/verify_command.h"
 #include "report/json_report.h"
 #include "report/phrases.h"
+#include "support/words.h"
 
 namespace catabs::cli {
 namespace {

@@ -10,6 +10,7 @@
 #include "report/abstraction_view.h"
 #include "report/phrases.h"
 #include "solve/found_abstraction.h"
+#include "support/words.h"
 
 namespace catabs::cli {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "cli/outcome.h"
 #include "cli/streams.h"
-#include "formats/extension.h"
+#include "formats/format.h"
 #include "load/load.h"
 #include "report/phrases.h"
 
@@ -34,7 +34,7 @@ std::vector<std::string> problem_files_in(const std::string& directory) {
 
 Problem read_input(const std::string& path, std::optional<Format> format) {
   Loaded loaded = load_file(path, format);
-  for (const Diagnostic& warning : loaded.warnings) print_error(render(warning));
+  print_error(render(loaded.warnings));
   return std::move(loaded.problem);
 }
 

@@ -19,9 +19,7 @@ Outcome describe_failure(const std::exception_ptr& thrown) {
   try {
     std::rethrow_exception(thrown);
   } catch (const InputError& error) {
-    Outcome outcome{.status = ExitStatus::BadInput};
-    for (const Diagnostic& diagnostic : error.diagnostics()) outcome.errors += render(diagnostic);
-    return outcome;
+    return {.status = ExitStatus::BadInput, .errors = error.what()};
   } catch (const UsageError& error) {
     return failure(ExitStatus::BadInput, error.what());
   } catch (const std::bad_alloc&) {

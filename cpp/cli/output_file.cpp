@@ -9,9 +9,10 @@
 #include <filesystem>
 
 #include "cli/outcome.h"
+#include "cli/signals.h"
 #include "cli/streams.h"
 #include "report/phrases.h"
-#include "support/replace_file.h"
+#include "support/writing.h"
 
 namespace catabs::cli {
 namespace {
@@ -76,8 +77,7 @@ void check_permissions(const std::string& path, const Destination& destination) 
 int append_to_stream(const std::string& path, const std::string& text) {
   const int descriptor = open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
   if (descriptor < 0) return errno;
-  int error = write_all(descriptor, text);
-  if (close(descriptor) != 0 && error == 0) error = errno;
+  const int error = write_and_close(descriptor, text, &stop_requested());
   return error == EPIPE ? 0 : error;
 }
 

@@ -12,6 +12,7 @@
 
 #include "cli/outcome.h"
 #include "cli/signals.h"
+#include "support/writing.h"
 
 namespace catabs::cli {
 namespace {
@@ -19,7 +20,7 @@ namespace {
 std::atomic<bool> progress_is_showing{false};
 
 void erase_progress() {
-  if (progress_is_showing.exchange(false)) write_all(STDERR_FILENO, "\r\033[K");
+  if (progress_is_showing.exchange(false)) write_all(STDERR_FILENO, "\r\033[K", &stop_requested());
 }
 
 }  // namespace
@@ -31,26 +32,10 @@ void reserve_standard_streams() {
   }
 }
 
-int write_all(int descriptor, std::string_view text) {
-  while (!text.empty()) {
-    const ssize_t written = write(descriptor, text.data(), text.size());
-    if (written >= 0) {
-      text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno == EAGAIN) {
-      pollfd writable{descriptor, POLLOUT, 0};
-      poll(&writable, 1, -1);
-    } else if (errno != EINTR) {
-      return errno;
-    }
-    if (!text.empty() && stop_requested()) return EINTR;
-  }
-  return 0;
-}
-
 void print_output(std::string_view text) {
   if (text.empty()) return;
   erase_progress();
-  const int error = write_all(STDOUT_FILENO, text);
+  const int error = write_all(STDOUT_FILENO, text, &stop_requested());
   if (error != 0 && error != EPIPE && error != EINTR) {
     throw UsageError(std::string("cannot write to standard output: ") + std::strerror(error));
   }
@@ -64,7 +49,7 @@ bool output_is_abandoned() {
 void print_error(std::string_view text) {
   if (text.empty()) return;
   erase_progress();
-  write_all(STDERR_FILENO, text);
+  write_all(STDERR_FILENO, text, &stop_requested());
 }
 
 void print_message(const std::string& message) { print_error("catabs: " + message + '\n'); }
@@ -77,7 +62,7 @@ void show_progress(const std::string& line) {
   const std::size_t width =
       ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 1 ? size.ws_col : 80;
   erase_progress();
-  write_all(STDERR_FILENO, line.substr(0, width - 1));
+  write_all(STDERR_FILENO, line.substr(0, width - 1), &stop_requested());
   progress_is_showing = !line.empty();
 }
 

@@ -9,9 +9,6 @@ namespace catabs::cli {
 /// Occupies the standard descriptors that the caller left closed, so that no file takes their place.
 void reserve_standard_streams();
 
-/// Returns 0, or the errno of the failure. A stop signal ends the wait for a slow reader.
-int write_all(int descriptor, std::string_view text);
-
 /// Throws UsageError on failure. A reader that has left, as `head` does, is no failure.
 void print_output(std::string_view text);
 /// Whether standard output is a pipe whose reader has left.

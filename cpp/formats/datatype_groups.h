@@ -12,7 +12,4 @@ std::vector<std::vector<Sort>> datatype_groups(const std::vector<Sort>& sorts);
 /// The instances of each of the user's datatypes within `sorts`, in order of discovery.
 std::vector<std::vector<Sort>> instances_by_type(const std::vector<Sort>& sorts);
 
-/// Those of `datatypes` that have no finite value, given that every other sort has one.
-std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes);
-
 }  // namespace catabs

@@ -6,8 +6,8 @@
 #include <array>
 
 #include "chc/build.h"
-#include "formats/characters.h"
 #include "formats/input_errors.h"
+#include "support/characters.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
 

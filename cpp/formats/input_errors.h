@@ -13,12 +13,6 @@ class FollowUpError : public InputError {
   using InputError::InputError;
 };
 
-/// Input past a limit, after which nothing more is read.
-class LimitError : public InputError {
- public:
-  using InputError::InputError;
-};
-
 class MistakeList {
  public:
   /// Runs `work` and tells whether it succeeded. A mistake without a place gets `place`. Throws all mistakes

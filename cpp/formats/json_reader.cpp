@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "formats/characters.h"
 #include "formats/input_errors.h"
 #include "formats/json_terms.h"
-#include "formats/words.h"
+#include "support/characters.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include "formats/characters.h"
 #include "formats/datatype_groups.h"
 #include "formats/input_errors.h"
 #include "formats/prolog_types.h"
-#include "formats/words.h"
+#include "support/characters.h"
+#include "support/words.h"
 
 namespace catabs {
 

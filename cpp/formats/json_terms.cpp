@@ -5,8 +5,8 @@
 #include <limits>
 
 #include "chc/build.h"
-#include "formats/characters.h"
 #include "formats/operator_names.h"
+#include "support/characters.h"
 #include "support/interrupt.h"
 
 namespace catabs {

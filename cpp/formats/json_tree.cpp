@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "formats/characters.h"
+#include "support/characters.h"
 #include "support/diagnostic.h"
 #include "support/interrupt.h"
 #include "support/limits.h"

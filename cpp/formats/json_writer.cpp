@@ -2,9 +2,9 @@
 
 #include <nlohmann/json.hpp>
 
+#include "chc/sharing.h"
 #include "formats/json_reader.h"
 #include "formats/operator_names.h"
-#include "formats/sharing.h"
 #include "support/interrupt.h"
 #include "support/name_pool.h"
 
@@ -242,8 +242,7 @@ namespace {
 
 /// The whole problem, with each clause given by `convert`.
 Json document_of(const Problem& problem, const std::function<Json(const Clause&)>& convert) {
-  Problem declared = problem;
-  declare_used_symbols(declared);
+  Problem declared = declarations_of(problem);
   std::erase_if(declared.datatypes, [](Sort sort) { return sort.datatype_kind() != DatatypeKind::User; });
   Json document = object("format", kJsonFormat);
   document["version"] = kJsonVersion;

@@ -4,6 +4,8 @@
 #include <array>
 #include <stdexcept>
 
+#include "support/words.h"
+
 namespace catabs {
 namespace {
 
@@ -80,8 +82,6 @@ std::optional<Misuse> find_misuse(Op op, const Terms& args) {
   return std::nullopt;
 }
 
-std::string count_arguments(std::size_t count) {
-  return std::to_string(count) + (count == 1 ? " argument" : " arguments");
-}
+std::string count_arguments(std::size_t count) { return counted(count, "argument", "arguments"); }
 
 }  // namespace catabs

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "formats/characters.h"
 #include "formats/datatype_groups.h"
-#include "formats/words.h"
+#include "support/characters.h"
 #include "support/name_pool.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -1,8 +1,8 @@
-// PrologWriter, the writer of terms. Clauses and directives are in prolog_writer.cpp.
+#include "formats/prolog_terms.h"
+
 #include <algorithm>
 
 #include "formats/operator_names.h"
-#include "formats/prolog_writer.h"
 #include "formats/sort_hints.h"
 
 namespace catabs {
@@ -247,5 +247,11 @@ const std::string& PrologWriter::variable(const Term& variable) {
   if (is_new) entry->second = pool_.claim(prolog_variable_name(variable.name()));
   return entry->second;
 }
+
+std::string prolog_sort(Sort sort) { return PrologNames::unchanged().sort(sort); }
+
+std::string prolog_term(const Term& term) { return PrologWriter().formula(term); }
+
+std::string prolog_atom(const Atom& atom) { return PrologWriter().atom(atom); }
 
 }  // namespace catabs

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/words.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -3,46 +3,15 @@
 #include <fmt/core.h>
 
 #include "chc/build.h"
-#include "formats/datatype_groups.h"
-#include "formats/prolog_types.h"
-#include "formats/sharing.h"
-#include "formats/words.h"
-#include "support/interrupt.h"
+#include "chc/sharing.h"
+#include "formats/prolog_terms.h"
 #include "support/limits.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {
 
 constexpr SharingRule kPrologSharing{24, limits::kNestingDepth / 2};
-
-/// The same clause with variables for the subterms that are too large to repeat.
-Clause with_named_subterms(const Clause& clause) {
-  const Terms roots = terms_of(clause);
-  const Terms shared = subterms_to_name(roots, kPrologSharing);
-  if (shared.empty()) return clause;
-  const TermSet to_name(shared.begin(), shared.end());
-  TermMap<Term> replaced;
-  Terms definitions;
-  for (const Term& term : subterms(roots)) {
-    Terms args;
-    for (const Term& arg : term.args()) args.push_back(replaced.at(arg));
-    Term result = args.empty() ? term : term.with_args(std::move(args));
-    if (to_name.contains(term)) {
-      definitions.push_back(make(Op::Eq, {fresh_variable("T", term.sort()), result}));
-      result = definitions.back()[0];
-    }
-    replaced.emplace(term, std::move(result));
-  }
-  Clause named = clause;
-  const auto replace = [&](Terms& terms) {
-    for (Term& term : terms) term = replaced.at(term);
-  };
-  if (named.head) replace(named.head->args);
-  replace(named.constraints);
-  for (Atom& atom : named.body) replace(atom.args);
-  named.constraints.insert(named.constraints.begin(), definitions.begin(), definitions.end());
-  return named;
-}
 
 std::vector<std::string> goals(PrologWriter& writer, const std::vector<Atom>& atoms) {
   std::vector<std::string> texts;
@@ -86,86 +55,10 @@ std::vector<std::string> operands(PrologWriter& writer, const Term& formula) {
   return texts;
 }
 
-/// Lays out a file: the directives about a predicate stand before its first clause.
-class FileWriter {
- public:
-  explicit FileWriter(const Problem& problem) : problem_(problem), names_(problem) {}
-
-  std::string write() {
-    for (const std::vector<Sort>& instances : instances_by_type(problem_.datatypes))
-      text_ += prolog_type_of(instances, names_).value() + "\n";
-    collect_directives();
-    end_paragraph();
-    const ClauseIndex index(problem_);
-    for (const Predicate& predicate : problem_.predicates)
-      if (index.defining(predicate).empty()) text_ += directives_.at(predicate);
-    write_clauses();
-
-    end_paragraph();
-    for (const SortAbstraction& abstraction : problem_.abstractions)
-      text_ += prolog_directive(abstraction, names_) + "\n";
-    for (const Specification& specification : problem_.specifications)
-      text_ += prolog_directive(specification, names_) + "\n";
-    end_paragraph();
-    for (const Predicate& query : queries_)
-      text_ +=
-          std::exchange(directives_.at(query), {}) + ":- query " + prolog_operand(query.name()) + "/0.\n";
-    if (text_.ends_with("\n\n")) text_.pop_back();
-    return std::move(text_);
-  }
-
- private:
-  void collect_directives() {
-    for (const Predicate& predicate : problem_.predicates)
-      directives_[predicate] = prolog_signature(predicate, names_) + "\n";
-    std::unordered_set<Predicate> moded;
-    for (const Mode& mode : problem_.modes)
-      if (moded.insert(mode.predicate).second)
-        directives_.at(mode.predicate) += prolog_directive(mode, names_) + "\n";
-    for (const Catamorphism& catamorphism : problem_.catamorphisms) {
-      std::string& text = directives_.at(catamorphism.predicate);
-      if (moded.insert(catamorphism.predicate).second)
-        text += prolog_directive(mode_of(catamorphism), names_) + "\n";
-      text += prolog_directive(catamorphism, names_) + "\n";
-    }
-    for (std::size_t p = 0; p < problem_.properties.size(); ++p) {
-      queries_.emplace_back(names_.query(p), std::vector<Sort>{});
-      directives_[queries_.back()] = prolog_signature(queries_.back()) + "\n";
-    }
-  }
-
-  void write_clauses() {
-    const Predicate* previous = nullptr;
-    for (const Clause& clause : problem_.clauses) {
-      poll_interrupt();
-      const Predicate& head = clause.head ? clause.head->predicate : queries_.at(clause.property);
-      if (previous == nullptr || *previous != head) end_paragraph();
-      previous = &head;
-      text_ += std::exchange(directives_.at(head), {}) + prolog_clause(clause, head.name(), names_) + "\n";
-    }
-  }
-
-  void end_paragraph() {
-    if (!text_.empty() && !text_.ends_with("\n\n")) text_ += '\n';
-  }
-
-  const Problem& problem_;
-  PrologNames names_;
-  std::vector<Predicate> queries_;
-  PredicateMap<std::string> directives_;  ///< Those that are yet to be written.
-  std::string text_;
-};
-
 }  // namespace
 
-std::string prolog_sort(Sort sort) { return PrologNames::unchanged().sort(sort); }
-
-std::string prolog_term(const Term& term) { return PrologWriter().formula(term); }
-
-std::string prolog_atom(const Atom& atom) { return PrologWriter().atom(atom); }
-
 std::string prolog_clause(const Clause& clause, const std::string& query_head, const PrologNames& names) {
-  const Clause named = with_named_subterms(clause);
+  const Clause named = with_named_subterms(clause, kPrologSharing);
   PrologWriter writer(named, names);
   const std::string head = named.head ? writer.atom(*named.head) : prolog_operand(query_head);
   std::vector<std::string> body;
@@ -225,18 +118,6 @@ std::string prolog_contract(const Atom& atom, const std::vector<Atom>& pre_catas
   after.pop_back();
   const std::string calls = after.empty() ? "" : filled(after, ",", kAfterArrow) + ",\n       ";
   return start + "\n    " + filled(before, ",", 4) + "\n    => " + calls + "constr(" + claim + ").";
-}
-
-Mode mode_of(const Catamorphism& catamorphism) {
-  Mode mode{catamorphism.predicate, std::vector<bool>(catamorphism.predicate.arity(), true)};
-  for (const std::size_t position : catamorphism.results) mode.inputs[position] = false;
-  return mode;
-}
-
-std::string write_prolog(const Problem& problem) {
-  Problem declared = problem;
-  declare_used_symbols(declared);
-  return FileWriter(declared).write();
 }
 
 }  // namespace catabs

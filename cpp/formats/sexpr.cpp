@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/characters.h"
+#include "support/characters.h"
 #include "support/diagnostic.h"
 #include "support/interrupt.h"
 #include "support/limits.h"

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "chc/build.h"
-#include "formats/characters.h"
 #include "formats/operator_names.h"
-#include "formats/words.h"
+#include "support/characters.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -4,10 +4,10 @@
 #include <algorithm>
 
 #include "chc/build.h"
-#include "formats/characters.h"
 #include "formats/operator_names.h"
 #include "formats/smtlib_builtins.h"
 #include "formats/smtlib_terms.h"
+#include "support/characters.h"
 
 namespace catabs {
 namespace {

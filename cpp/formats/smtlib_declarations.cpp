@@ -1,9 +1,9 @@
 // The declarations of sorts. Their instances are made in smtlib_sorts.cpp.
 #include <fmt/core.h>
 
-#include "formats/characters.h"
 #include "formats/operator_names.h"
 #include "formats/smtlib_sorts.h"
+#include "support/characters.h"
 
 namespace catabs {
 

@@ -1,8 +1,8 @@
 #include "formats/smtlib_names.h"
 
-#include "formats/characters.h"
 #include "formats/sexpr.h"
-#include "formats/words.h"
+#include "support/characters.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {
@@ -134,9 +134,9 @@ const std::string& SmtLibNames::selector(Sort sort, std::size_t constructor, std
 const std::string& SmtLibNames::symbol(const Symbol& symbol) {
   const auto [entry, is_new] = symbols_.try_emplace(symbol);
   if (is_new) {
-    const bool overloaded = symbols_by_name_.contains(symbol.name());
+    const bool overloaded = symbol_names_.contains(symbol.name());
     entry->second = fresh(overloaded ? symbol.name() + "_" + std::to_string(symbol.arity()) : symbol.name());
-    symbols_by_name_.emplace(entry->second, symbol);
+    symbol_names_.insert(entry->second);
     symbol_order_.push_back(symbol);
   }
   return entry->second;
@@ -157,11 +157,6 @@ void SmtLibNames::forget_variables() {
   // Not clear(), which would take time in the size of the largest clause so far.
   locals_ = NamePool();
   variables_ = TermMap<std::string>();
-}
-
-std::optional<Symbol> SmtLibNames::find_symbol(const std::string& name) const {
-  const auto found = symbols_by_name_.find(name);
-  return found == symbols_by_name_.end() ? std::nullopt : std::optional(found->second);
 }
 
 std::string smtlib_quote(const std::string& name) { return is_simple_symbol(name) ? name : "|" + name + "|"; }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "chc/problem.h"
 #include "support/name_pool.h"
@@ -29,8 +29,6 @@ class SmtLibNames {
   /// Frees the names of all variables, so that the next command can use them again.
   void forget_variables();
 
-  /// The predicate or function that was given this name.
-  std::optional<Symbol> find_symbol(const std::string& name) const;
   /// All that have a name, in the order of naming.
   const std::vector<Sort>& datatypes() const { return datatype_order_; }
   const std::vector<Symbol>& symbols() const { return symbol_order_; }
@@ -49,7 +47,7 @@ class SmtLibNames {
   std::vector<Sort> datatype_order_;
   std::unordered_map<Symbol, std::string> symbols_;
   std::vector<Symbol> symbol_order_;
-  std::unordered_map<std::string, Symbol> symbols_by_name_;
+  std::unordered_set<std::string> symbol_names_;
   TermMap<std::string> variables_;
 };
 

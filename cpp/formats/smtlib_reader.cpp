@@ -4,11 +4,11 @@
 
 #include "chc/build.h"
 #include "chc/normalize.h"
-#include "formats/characters.h"
 #include "formats/comp_form.h"
 #include "formats/horn_splitter.h"
 #include "formats/smtlib_terms.h"
-#include "formats/words.h"
+#include "support/characters.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -8,7 +8,7 @@
 namespace catabs {
 
 /// Reads what a solver says about a script, in the names of the SmtLibWriter that wrote it. Predicates
-/// become Op::Apply; SmtLibNames::find_symbol looks one up. Anything malformed or ill-sorted throws
+/// become Op::Apply. Anything malformed or ill-sorted throws
 /// InputError.
 class SmtLibReply {
  public:

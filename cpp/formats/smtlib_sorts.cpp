@@ -3,8 +3,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/characters.h"
-#include "formats/datatype_groups.h"
+#include "support/characters.h"
 
 namespace catabs {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "formats/characters.h"
-#include "formats/words.h"
+#include "support/characters.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "chc/build.h"
 #include "chc/substitution.h"
-#include "formats/characters.h"
 #include "formats/operator_names.h"
 #include "formats/smtlib_builtins.h"
+#include "support/characters.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
 
@@ -59,9 +59,8 @@ SmtLibTerms::Function SmtLibTerms::define_fun(const SExpr& command) {
     function.size = subterms({function.body}).size();
     charge(function.size, command);
   }
-  std::vector<Sort> sorts;
-  for (const Term& parameter : function.parameters) sorts.push_back(parameter.sort());
-  function.symbol = Symbol(source_.name(command[1]), std::move(sorts), result);
+
+  function.symbol = Symbol(source_.name(command[1]), sorts_of(function.parameters), result);
   return function;
 }
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "chc/sharing.h"
 #include "formats/comp_form.h"
 #include "formats/datatype_groups.h"
 #include "formats/operator_names.h"
-#include "formats/sharing.h"
 #include "support/interrupt.h"
 
 namespace catabs {

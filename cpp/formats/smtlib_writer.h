@@ -32,7 +32,7 @@ class SmtLibWriter {
 
   /// A whole script in the CHC-COMP format, from `set-logic` to `(check-sat)`, for a writer that has written
   /// nothing else. `problem` is the one it was made for. Several queries are joined by new nullary
-  /// predicates, and names().find_symbol knows these too.
+  /// predicates.
   std::string script(const Problem& problem);
 
  private:

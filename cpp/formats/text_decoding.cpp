@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/characters.h"
+#include "support/characters.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 

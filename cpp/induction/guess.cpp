@@ -10,7 +10,7 @@ namespace catabs::induction {
 Guess::Guess(const Problem& problem, Tester& tests)
     : tester(tests), components(components_from(problem, queried_predicates(problem))) {
   for (const Component& component : components) {
-    for (const Predicate& predicate : component.predicates) {
+    for (const Predicate& predicate : component) {
       readings[predicate] = {fresh_variables("X", predicate.sorts()), boolean(true), boolean(true)};
     }
   }

@@ -124,7 +124,7 @@ std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem
     TheoremUse instance{kHypothesis, values};
     const Term condition = descend(instance, goal, theorem);
     if (!condition) continue;
-    const Term formula = implies(condition, substitute(theorem.formula, bind(theorem.variables, values)));
+    const Term formula = implies(condition, theorem.said_of(values));
     Consequence consequence = context.consequence(formula, std::move(instance));
     if (consequence.formula.is(Op::False)) return {consequence};
     const Terms used = applications_in({consequence.formula});
@@ -159,8 +159,7 @@ std::vector<Consequence> implications_for(const Goal& goal, Theory& theory) {
     for (const Match& match : matches_among(theorem.variables, implication.triggers, applications)) {
       if (!match.is_complete() || found.size() == kMostImplications) continue;
       Consequence consequence =
-          context.consequence(substitute(theorem.formula, bind(theorem.variables, match.values())),
-                              {implication.theorem, match.values()});
+          context.consequence(theorem.said_of(match.values()), {implication.theorem, match.values()});
       if (consequence.formula.is(Op::False)) return {consequence};
       if (!consequence.formula.is(Op::True)) found.push_back(std::move(consequence));
     }

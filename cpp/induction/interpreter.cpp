@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/arithmetic.h"
+
 namespace catabs::induction {
 namespace {
 
@@ -10,11 +12,6 @@ constexpr int kFuel = 4'000;
 constexpr Value kLargestNumber = Value{1} << 31U;
 
 Value bounded(Value value) { return value < -kLargestNumber || value > kLargestNumber ? kUndefined : value; }
-
-Value remainder_of(Value dividend, Value divisor) {
-  const Value rest = dividend % divisor;
-  return rest < 0 ? rest + std::abs(divisor) : rest;
-}
 
 Value calculate(Op op, Value left, Value right) {
   switch (op) {
@@ -36,9 +33,9 @@ Value calculate(Op op, Value left, Value right) {
     case Op::Mul:
       return bounded(left * right);
     case Op::Div:
-      return right == 0 ? kUndefined : (left - remainder_of(left, right)) / right;
+      return right == 0 ? kUndefined : (left - euclidean_remainder(left, right)) / right;
     case Op::Mod:
-      return right == 0 ? kUndefined : remainder_of(left, right);
+      return right == 0 ? kUndefined : euclidean_remainder(left, right);
     default:
       return kUndefined;
   }

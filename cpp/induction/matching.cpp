@@ -49,8 +49,7 @@ bool Match::extend(const Term& pattern, const Term& term) {
 bool Match::is_complete() const { return std::count(values_.begin(), values_.end(), Term()) == 0; }
 
 Terms applications_in(const Terms& roots) {
-  Terms found = subterms(roots);
-  std::erase_if(found, [](const Term& term) { return !term.is(Op::Apply); });
+  Terms found = calls_in(roots);
   std::reverse(found.begin(), found.end());
   return found;
 }

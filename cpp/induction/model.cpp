@@ -26,7 +26,7 @@ Proof finish(Guess& guess, const Problem& problem) {
   Proof model;
   Terms formulas;
   for (auto component = guess.components.rbegin(); component != guess.components.rend(); ++component) {
-    for (const Predicate& predicate : component->predicates) {
+    for (const Predicate& predicate : *component) {
       drop_domain_if_idle(guess, problem, predicate);
       const auto& [arguments, claim, domain] = guess.readings.at(predicate);
       formulas.push_back(conjunction({claim, domain}));
@@ -61,7 +61,7 @@ Terms violation_of(const Clause& clause, const Proof& model) {
     const auto found =
         std::find_if(model.lemmas.begin(), model.lemmas.end(),
                      [&](const PredicateLemma& lemma) { return lemma.predicate == atom.predicate; });
-    return substitute(found->lemma.formula, bind(found->lemma.arguments, atom.args));
+    return found->lemma.said_of(atom.args);
   });
 }
 
@@ -69,9 +69,7 @@ std::vector<RecursiveFunction> functions_under(const Terms& roots,
                                                const std::vector<RecursiveFunction>& functions) {
   std::unordered_set<Symbol> applied;
   const auto note = [&](const Terms& terms) {
-    for (const Term& term : subterms(terms)) {
-      if (term.is(Op::Apply)) applied.insert(term.symbol());
-    }
+    for (const Term& application : calls_in(terms)) applied.insert(application.symbol());
   };
   note(roots);
   std::vector<RecursiveFunction> kept;

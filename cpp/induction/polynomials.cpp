@@ -26,12 +26,6 @@ RecursiveFunction value_function(Sort peano) {
           {0}};
 }
 
-bool is_peano(Sort sort) {
-  if (!sort.is_datatype() || sort.constructors().size() != 2) return false;
-  const std::vector<Field>& fields = sort.constructors()[1 - zero_of(sort)].fields;
-  return sort.constructors()[zero_of(sort)].fields.empty() && fields.size() == 1 && fields[0].sort == sort;
-}
-
 /// Interpolates from the values where each input is zero or one. Null if one of them is undefined.
 Term interpolate(const Interpreter::Program& program, const Terms& unknowns, Sort peano,
                  Interpreter& interpreter) {
@@ -74,7 +68,7 @@ class PolynomialProver {
 
   std::optional<Proof> run(const Problem& problem) {
     for (const Component& component : guess_.components) {
-      for (const Predicate& predicate : component.predicates) {
+      for (const Predicate& predicate : component) {
         if (!restate(predicate)) return {};
       }
     }
@@ -126,7 +120,7 @@ class PolynomialProver {
   Term expanded(const Term& application) const {
     const auto function =
         std::ranges::find(proof_.functions, application.symbol(), &RecursiveFunction::symbol);
-    return substitute(function->body, bind(function->parameters, application.args()));
+    return function->body_at(application.args());
   }
 
   /// Replaces the value of a numeral on a variable by a sum on an integer variable.
@@ -193,7 +187,7 @@ std::optional<Proof> prove_by_polynomials(const Problem& problem) {
   std::unordered_set<Sort> sorts;
   for (const auto& [predicate, reading] : guess.readings)
     sorts.insert(predicate.sorts().begin(), predicate.sorts().end());
-  if (sorts.size() != 1 || !is_peano(*sorts.begin())) return {};
+  if (sorts.size() != 1 || !is_numeral(*sorts.begin())) return {};
   read_functions(guess, Recursion::Any, Habit::ResultLast);
   if (!guess.passes(guess.queries)) return {};
   return PolynomialProver(guess, *sorts.begin()).run(problem);

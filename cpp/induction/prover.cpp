@@ -69,15 +69,10 @@ Prover::Outcome Prover::prove_conjecture(const Term& formula, Effort effort) {
 
 std::optional<TheoremUse> Prover::prove_lemma(const Terms& literals, int depth) {
   const Terms originals = variables_of(literals);
-  Terms variables;
-  std::unordered_map<Sort, std::size_t> used;
-  for (const Term& original : originals) {
-    Terms& pool = standard_variables_[original.sort()];
-    const std::size_t index = used[original.sort()]++;
-    if (index == pool.size())
-      pool.push_back(fresh_variable(original.sort().is_datatype() ? "X" : "N", original.sort()));
-    variables.push_back(pool[index]);
-  }
+  Terms models;
+  for (const Sort sort : sorts_of(originals))
+    models.push_back(fresh_variable(sort.is_datatype() ? "X" : "N", sort));
+  const Terms variables = standard_variables_.take(models);
   const Terms standard = substitute(literals, bind(originals, variables));
   Record& record = records_[conjunction(standard)];
   const bool has_failed = record.failed_depth >= depth && record.known_theorems == theory_.theorems().size();

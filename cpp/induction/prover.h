@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chc/variable_pool.h"
 #include "induction/hypotheses.h"
 #include "induction/tester.h"
 #include "smt/solver.h"
@@ -55,7 +56,7 @@ class Prover {
   Theory& theory_;
   Tester& tester_;
   smt::Solver solver_{smt::kBrief};
-  std::unordered_map<Sort, Terms> standard_variables_;
+  VariablePool standard_variables_;
   TermMap<Record> records_;  ///< By the literals of a lemma, over the standard variables.
   TermMap<bool> solved_;
 };

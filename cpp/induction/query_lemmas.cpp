@@ -12,13 +12,13 @@ namespace {
 /// objects.
 bool deny(Guess& guess, const Component& component, const Atom& atom, const Terms& literals) {
   // Predicates that call each other with the same sorts are mostly stages of one job.
-  for (const Predicate& predicate : component.predicates) {
+  for (const Predicate& predicate : component) {
     if (predicate.sorts() != atom.predicate.sorts()) continue;
     Reading& reading = guess.readings.at(predicate);
     const Term denial = substitute(negation(conjunction(literals)), bind(atom.args, reading.arguments));
     reading.claim = conjunction({reading.claim, denial});
   }
-  return std::all_of(component.predicates.begin(), component.predicates.end(),
+  return std::all_of(component.begin(), component.end(),
                      [&](const Predicate& predicate) { return guess.passes(guess.clauses[predicate]); });
 }
 
@@ -26,9 +26,8 @@ bool deny(Guess& guess, const Component& component, const Atom& atom, const Term
 void read_by_query(Guess& guess, const Clause& rest) {
   const Atom& atom = rest.body[0];
   const Component& component =
-      *std::find_if(guess.components.begin(), guess.components.end(), [&](const Component& c) {
-        return std::count(c.predicates.begin(), c.predicates.end(), atom.predicate) > 0;
-      });
+      *std::find_if(guess.components.begin(), guess.components.end(),
+                    [&](const Component& c) { return std::count(c.begin(), c.end(), atom.predicate) > 0; });
   const PredicateMap<Reading> before = guess.readings;
   Terms literals = rest.constraints;
   for (std::size_t i = literals.size(); i-- > 0;) {

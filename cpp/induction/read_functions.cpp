@@ -146,9 +146,9 @@ void read_disequalities(Guess& guess, const std::vector<Predicate>& predicates) 
 void read_functions(Guess& guess, Recursion recursion, Habit habit) {
   NamePool names;
   for (const Component& component : guess.components) {
-    const Predicate& first = component.predicates[0];
-    if (component.predicates.size() > 1) {
-      read_disequalities(guess, component.predicates);
+    const Predicate& first = component[0];
+    if (component.size() > 1) {
+      read_disequalities(guess, component);
     } else if (guess.readings.at(first).claim.is(Op::True)) {
       FunctionReader(guess, recursion, first, names).run(habit);
     }

@@ -14,21 +14,14 @@ constexpr std::size_t kSizes = 7;
 constexpr std::size_t kLargestElement = 3;
 
 bool leads_back(Sort field, Sort owner) {
-  if (!field.is_datatype() || !is_recursive(field)) return false;
-  const std::vector<Sort> within = datatypes_within({field});
-  return std::count(within.begin(), within.end(), owner) > 0;
+  return field.is_datatype() && is_recursive(field) && is_within(owner, field);
 }
 
 }  // namespace
 
-std::size_t Tester::below(std::size_t bound) {
-  state_ = state_ * 6364136223846793005ULL + 1442695040888963407ULL;
-  return (state_ >> 33U) % bound;
-}
-
 Value Tester::generate(Sort sort, std::size_t size) {
-  if (sort.is_bool()) return static_cast<Value>(below(2));
-  if (sort.is_int()) return static_cast<Value>(below(size + 2)) * (below(5) == 0 ? -1 : 1);
+  if (sort.is_bool()) return static_cast<Value>(random_.below(2));
+  if (sort.is_int()) return static_cast<Value>(random_.below(size + 2)) * (random_.below(5) == 0 ? -1 : 1);
   if (!sort.is_datatype() || !default_value(sort)) return kUndefined;
   const auto branches = [&](std::size_t constructor) {
     const std::vector<Field>& fields = sort.constructors()[constructor].fields;
@@ -40,14 +33,14 @@ Value Tester::generate(Sort sort, std::size_t size) {
     if (!is_recursive(sort) || (branches(index) > 0) == (size > 0)) fitting.push_back(index);
   }
   if (fitting.empty()) return interpreter_.run(interpreter_.compile(default_value(sort), {}), {});
-  const std::size_t constructor = fitting[below(fitting.size())];
+  const std::size_t constructor = fitting[random_.below(fitting.size())];
   std::size_t open = branches(constructor);
   std::size_t left = size > 0 ? size - 1 : 0;
   std::vector<Value> fields;
   for (const Field& field : sort.constructors()[constructor].fields) {
-    std::size_t share = below(kLargestElement + 1);
+    std::size_t share = random_.below(kLargestElement + 1);
     if (leads_back(field.sort, sort)) {
-      share = --open == 0 ? left : below(left + 1);
+      share = --open == 0 ? left : random_.below(left + 1);
       left -= share;
     }
     fields.push_back(generate(field.sort, share));
@@ -72,9 +65,9 @@ std::vector<Value> Tester::sample(const Terms& variables, std::size_t test) {
   for (const Term& variable : variables) {
     const std::vector<Value>& choices = pool(variable.sort());
     // Premises often ask for equal values, which chance alone would seldom give.
-    const std::size_t twin = below(4 * variables.size());
+    const std::size_t twin = random_.below(4 * variables.size());
     const bool repeats = twin < values.size() && variables[twin].sort() == variable.sort();
-    values.push_back(repeats ? values[twin] : choices[below(sizes * kValuesPerSize)]);
+    values.push_back(repeats ? values[twin] : choices[random_.below(sizes * kValuesPerSize)]);
   }
   return values;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "induction/interpreter.h"
+#include "support/random.h"
 
 namespace catabs::induction {
 
@@ -20,13 +21,12 @@ class Tester {
   static constexpr std::size_t kTests = 300;
 
  private:
-  std::size_t below(std::size_t bound);
   Value generate(Sort sort, std::size_t size);
   const std::vector<Value>& pool(Sort sort);
 
   Interpreter interpreter_;
   std::unordered_map<Sort, std::vector<Value>> pools_;
-  std::uint64_t state_ = 0;
+  Random random_;
 };
 
 }  // namespace catabs::induction

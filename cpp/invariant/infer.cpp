@@ -25,7 +25,7 @@ class Inference {
     Invariants invariants;
     for (const Component& component : components_from(problem_, queried_predicates(problem_))) {
       settle(component);
-      for (const Predicate& predicate : component.predicates) {
+      for (const Predicate& predicate : component) {
         const Hypothesis& hypothesis = hypotheses_.at(predicate);
         invariants.push_back({predicate, {hypothesis.arguments(), {}, conjunction(hypothesis.conjuncts())}});
       }
@@ -64,7 +64,7 @@ class Inference {
   void settle(const Component& component) {
     std::deque<std::size_t> pending;
     PredicateMap<std::vector<std::size_t>> callers;
-    for (const Predicate& predicate : component.predicates) {
+    for (const Predicate& predicate : component) {
       const Atom general = fresh_atom(predicate);
       hypotheses_.emplace(
           predicate, Vocabulary(general.args, quantities_.at(predicate), suggestions(general), precision_));

@@ -22,14 +22,12 @@ Problem reversed(const Problem& problem, std::size_t property) {
 }
 
 std::vector<PredicateLemma> complement(const Problem& problem, const std::vector<PredicateLemma>& model) {
-  PredicateMap<std::vector<const Lemma*>> lemmas;
-  for (const auto& [predicate, lemma] : model) lemmas[predicate].push_back(&lemma);
+  PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(model);
   std::vector<PredicateLemma> result;
   for (const Predicate& predicate : problem.predicates) {
     const Terms arguments = fresh_atom(predicate).args;
     Terms parts;
-    for (const Lemma* lemma : lemmas[predicate])
-      parts.push_back(substitute(lemma->formula, bind(lemma->arguments, arguments)));
+    for (const Lemma* lemma : lemmas[predicate]) parts.push_back(lemma->said_of(arguments));
     result.push_back({predicate, {arguments, {}, negation(conjunction(parts))}});
   }
   return result;

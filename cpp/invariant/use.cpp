@@ -21,7 +21,7 @@ PredicateMap<Parts> split(const Invariants& invariants) {
   PredicateMap<Parts> all;
   for (const auto& [predicate, lemma] : invariants) {
     Parts& parts = all.try_emplace(predicate, Parts{lemma.arguments}).first->second;
-    parts.conjuncts.push_back(substitute(lemma.formula, bind(lemma.arguments, parts.arguments)));
+    parts.conjuncts.push_back(lemma.said_of(parts.arguments));
     parts.conjuncts = conjuncts(conjunction(parts.conjuncts));
   }
   return all;
@@ -58,7 +58,7 @@ class Trimmer {
   Term goal_of(const Clause& clause) {
     if (!clause.head) return boolean(false);
     const Lemma lemma = needed_part(clause.head->predicate);
-    return substitute(lemma.formula, bind(lemma.arguments, clause.head->args));
+    return lemma.said_of(clause.head->args);
   }
 
   bool justify(std::size_t index) {

@@ -1,6 +1,6 @@
 #include "load/load.h"
 
-#include "formats/extension.h"
+#include "formats/format.h"
 #include "formats/json_reader.h"
 #include "formats/smtlib_reader.h"
 #include "formats/text_decoding.h"

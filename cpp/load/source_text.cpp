@@ -6,15 +6,14 @@
 #include <cctype>
 #include <utility>
 
+#include "support/characters.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 
 namespace catabs {
 namespace {
 
-bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 bool is_space(char byte) { return std::isspace(static_cast<unsigned char>(byte)) != 0; }
-bool is_digit(char byte) { return std::isdigit(static_cast<unsigned char>(byte)) != 0; }
 bool is_word(char byte) {
   const auto code = static_cast<unsigned char>(byte);
   return std::isalnum(code) != 0 || byte == '_' || code >= 0x80U;

@@ -90,8 +90,7 @@ class FlowTracer {
     Slots slots;
     collect_slots(constraint, slots);
     const Term& formula = constraint.formula;
-    const bool compares = formula.is(Op::Le) || formula.is(Op::Lt) || formula.is(Op::Ge) ||
-                          formula.is(Op::Gt) || formula.is(Op::Not);
+    const bool compares = formula.is_inequality() || formula.is(Op::Not);
     const std::size_t open = unknown(slots);
     if (open > (compares ? 0 : 1)) return false;
     flow_.has_test = flow_.has_test || open == 0;

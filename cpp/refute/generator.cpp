@@ -2,19 +2,13 @@
 
 namespace catabs::refute {
 
-std::size_t Generator::below(std::size_t bound) {
-  // Knuth's linear congruential generator; its high bits are the good ones.
-  state_ = state_ * 6364136223846793005U + 1442695040888963407U;
-  return (state_ >> 33) % bound;
-}
-
 const Generator::Shape& Generator::shape_of(Sort datatype) {
   Shape& shape = shapes_[datatype];
   for (std::size_t index = shape.size(); index < datatype.constructors().size(); ++index) {
     const std::vector<Field>& fields = datatype.constructors()[index].fields;
     shape.emplace_back();
     for (std::size_t i = 0; i < fields.size(); ++i) {
-      if (std::ranges::count(datatypes_within({fields[i].sort}), datatype) > 0) shape.back().push_back(i);
+      if (is_within(datatype, fields[i].sort)) shape.back().push_back(i);
     }
   }
   return shape;

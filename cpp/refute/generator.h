@@ -1,11 +1,12 @@
 #pragma once
 
 #include "refute/store.h"
+#include "support/random.h"
 
 namespace catabs::refute {
 
 /// Random numbers and values, the same on every run.
-class Generator {
+class Generator : public Random {
  public:
   /// How to fill in the integers of a value.
   struct Numbers {
@@ -16,9 +17,6 @@ class Generator {
   };
 
   Numbers numbers;
-
-  /// From 0 to `bound` - 1.
-  std::size_t below(std::size_t bound);
 
   template <class Item>
   Item one_of(std::initializer_list<Item> items) {
@@ -36,7 +34,6 @@ class Generator {
   Value part(Sort sort, std::size_t size, Store& store);
   Value integer(Store& store);
 
-  std::uint64_t state_ = 0;
   std::int64_t previous_ = 0;
   std::size_t nodes_left_ = 0;
   std::unordered_map<Sort, Shape> shapes_;

@@ -71,7 +71,7 @@ void collect_slots(const Constraint& constraint, std::vector<std::size_t>& slots
 Program::Program(const Problem& source, std::size_t property) : problem(source) {
   const std::vector<Component> components = components_from(problem, queried_predicates(problem, property));
   for (std::size_t i = 0; i < components.size(); ++i) {
-    for (const Predicate& predicate : components[i].predicates) {
+    for (const Predicate& predicate : components[i]) {
       procedure_of.emplace(predicate, procedures.size());
       procedures.push_back({.predicate = predicate, .component = i});
     }

@@ -4,6 +4,7 @@
 #include "chc/linear.h"
 #include "refute/linear_form.h"
 #include "refute/reader.h"
+#include "support/arithmetic.h"
 
 namespace catabs::refute {
 namespace {
@@ -11,12 +12,6 @@ namespace {
 Truth truth(bool value) { return value ? Truth::True : Truth::False; }
 Truth negated(Truth value) { return value == Truth::Unknown ? value : truth(value == Truth::False); }
 Outcome outcome(bool holds) { return holds ? Outcome::Done : Outcome::Failed; }
-
-/// SMT-LIB's remainder, which is never negative.
-std::int64_t remainder(std::int64_t dividend, std::int64_t divisor) {
-  const std::int64_t rest = dividend % divisor;
-  return rest < 0 ? rest + std::abs(divisor) : rest;
-}
 
 class Propagator {
  public:
@@ -272,7 +267,7 @@ class Propagator {
     const Interval divisor = range_of(*node.args[1]);
     if (!divisor.is_point() || divisor.low == 0) return {};
     if (!dividend.is_point()) return node.op == Op::Mod ? Interval{0, std::abs(divisor.low) - 1} : Interval();
-    const std::int64_t rest = remainder(dividend.low, divisor.low);
+    const std::int64_t rest = euclidean_remainder(dividend.low, divisor.low);
     return Interval::of(node.op == Op::Mod ? rest : (dividend.low - rest) / divisor.low);
   }
 

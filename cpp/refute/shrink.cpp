@@ -17,9 +17,9 @@ constexpr std::uint64_t kTotalWork = 5'000'000;
 /// Larger inputs are left as they are: every trial copies them.
 constexpr std::size_t kLargestInput = 2'000;
 
-bool is_within(const Term& value, std::size_t& nodes) {
+bool fits_within(const Term& value, std::size_t& nodes) {
   return nodes-- > 0 &&
-         std::ranges::all_of(value.args(), [&](const Term& part) { return is_within(part, nodes); });
+         std::ranges::all_of(value.args(), [&](const Term& part) { return fits_within(part, nodes); });
 }
 
 using Offer = std::function<bool(const Term&)>;
@@ -78,7 +78,7 @@ class Shrinker {
 
   Derivation run() {
     std::size_t nodes = kLargestInput;
-    const auto fits = [&](std::size_t input) { return is_within(best_.steps.back().values[input], nodes); };
+    const auto fits = [&](std::size_t input) { return fits_within(best_.steps.back().values[input], nodes); };
     if (!std::ranges::all_of(inputs_, fits)) return std::move(best_);
     for (Terms before; before != best_.steps.back().values && !is_spent();) {
       before = best_.steps.back().values;

@@ -3,13 +3,14 @@
 #include "chc/build.h"
 #include "chc/linear.h"
 #include "chc/normalize.h"
+#include "chc/sharing.h"
 #include "support/interrupt.h"
 
 namespace catabs::refute {
 namespace {
 
 /// Shared terms larger than this get a slot, so that no walk over nodes takes exponential time.
-constexpr std::size_t kLargestRepeated = 64;
+constexpr SharingRule kMachineSharing{64};
 
 bool is_small_integer(const mpq_class& number) { return abs(number) <= kLargestSmall; }
 
@@ -17,43 +18,6 @@ bool is_native(const Term& term) {
   const Sort sort = term.sort();
   if (term.is(Op::Number)) return sort.is_int() && is_small_integer(term.number());
   return sort.is_bool() || sort.is_int() || sort.is_datatype();
-}
-
-Clause name_large_shared_terms(const Clause& clause) {
-  const Terms roots = terms_of(clause);
-  const Terms parts = subterms(roots);
-  TermMap<std::size_t> uses;
-  for (const Term& root : roots) ++uses[root];
-  for (const Term& part : parts) {
-    for (const Term& arg : part.args()) ++uses[arg];
-  }
-  TermMap<std::pair<Term, std::size_t>> done;
-  Terms definitions;
-  for (const Term& part : parts) {
-    Terms args;
-    std::size_t size = 1;
-    for (const Term& arg : part.args()) {
-      args.push_back(done.at(arg).first);
-      size += done.at(arg).second;
-    }
-    Term result = args == part.args() ? part : part.with_args(std::move(args));
-    if (size > kLargestRepeated && uses[part] > 1) {
-      const Term name = fresh_variable("Shared", part.sort());
-      definitions.push_back(equal(name, result));
-      result = name;
-      size = 1;
-    }
-    done.emplace(part, std::pair{result, size});
-  }
-  Clause named = clause;
-  const auto replace = [&](Terms& terms) {
-    for (Term& term : terms) term = done.at(term).first;
-  };
-  if (named.head) replace(named.head->args);
-  replace(named.constraints);
-  for (Atom& atom : named.body) replace(atom.args);
-  named.constraints.insert(named.constraints.begin(), definitions.begin(), definitions.end());
-  return named;
 }
 
 class Translator {
@@ -199,13 +163,13 @@ std::optional<Rule> translate_clause(const Clause& clause, const PredicateMap<st
                                      Constants& constants, std::deque<Node>& nodes) {
   // An extra atom carries the variables through normalisation.
   const Terms variables = variables_of(clause);
-  std::vector<Sort> sorts;
-  for (const Term& variable : variables) sorts.push_back(variable.sort());
+
   Clause tracked = clause;
-  tracked.body.push_back({Predicate("variables", std::move(sorts)), variables});
+  tracked.body.push_back({Predicate("variables", sorts_of(variables)), variables});
   const std::optional<Clause> normal = normalize(tracked);
   if (!normal) return std::nullopt;
-  return Translator(constants, nodes).translate(name_large_shared_terms(*normal), variables, procedure_of);
+  return Translator(constants, nodes)
+      .translate(with_named_subterms(*normal, kMachineSharing), variables, procedure_of);
 }
 
 }  // namespace catabs::refute

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/prolog_terms.h"
 #include "formats/prolog_writer.h"
 
 namespace catabs {
@@ -16,7 +17,7 @@ const Declaration* declaration_of(const std::vector<Declaration>& declarations, 
 /// `:- mode` and `:- cata`, as far as the problem lacks them.
 void declare_roles(const Problem& problem, const Catamorphism& catamorphism, AbstractionEdit& edit) {
   if (declaration_of(problem.catamorphisms, catamorphism.predicate) != nullptr) return;
-  const Mode needed = mode_of(catamorphism);
+  const Mode needed = catamorphism.mode();
   const Mode* given = declaration_of(problem.modes, catamorphism.predicate);
   if (given == nullptr || given->inputs != needed.inputs) {
     edit.text += prolog_directive(needed) + '\n';

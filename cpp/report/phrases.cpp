@@ -4,14 +4,15 @@
 
 #include <algorithm>
 
+#include "support/characters.h"
+
 namespace catabs {
 
 std::string printable(const std::string& text) {
   std::string shown;
   for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte < 0x20 || byte == 0x7f) {
-      shown += fmt::format("\\x{:02x}", byte);
+    if (is_control(c)) {
+      shown += fmt::format("\\x{:02x}", int{c});
     } else {
       shown += c;
     }
@@ -20,10 +21,6 @@ std::string printable(const std::string& text) {
 }
 
 std::string printable(const Place& place) { return printable(to_string(place)); }
-
-std::string counted(std::size_t count, const std::string& singular, const std::string& plural) {
-  return fmt::format("{} {}", count, count == 1 ? singular : plural);
-}
 
 std::vector<std::string> lines_of(const std::string& text) {
   std::vector<std::string> lines;

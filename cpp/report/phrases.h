@@ -11,9 +11,6 @@ namespace catabs {
 std::string printable(const std::string& text);
 std::string printable(const Place& place);
 
-/// "1 clause", "2 clauses".
-std::string counted(std::size_t count, const std::string& singular, const std::string& plural);
-
 std::vector<std::string> lines_of(const std::string& text);
 
 /// Each line of the text after `prefix`, and ended by a newline.

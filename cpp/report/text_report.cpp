@@ -9,6 +9,7 @@
 #include "report/abstraction_view.h"
 #include "report/counterexample_view.h"
 #include "report/phrases.h"
+#include "support/words.h"
 
 namespace catabs {
 namespace {

@@ -12,9 +12,7 @@ namespace {
 std::string definitions_text(const std::string& label, const std::vector<Definition>& definitions) {
   std::string text;
   for (const Definition& definition : definitions) {
-    Clause clause{.head = definition.head, .body = definition.catas};
-    clause.body.push_back(definition.atom);
-    text += label + prolog_clause(clause) + '\n';
+    text += label + prolog_clause(definition.clause()) + '\n';
   }
   return prefix_lines("  ", text);
 }

@@ -2,6 +2,7 @@
 #include "chc/evaluate.h"
 #include "chc/normalize.h"
 #include "smt/solver.h"
+#include "support/random.h"
 
 namespace catabs::smt {
 namespace {
@@ -12,14 +13,13 @@ bool has_small_witness(const Term& formula) {
   const Terms variables = variables_of({formula});
   Substitution values;
   for (const Term& variable : variables) values.emplace(variable, default_value(variable.sort()));
-  std::uint64_t state = 1;
+  Random random;
   for (unsigned round = 0; round < kRounds; ++round) {
     if (evaluate(formula, values) == boolean(true)) return true;
     for (const Term& variable : variables) {
-      state = state * 6364136223846793005ULL + 1442695040888963407ULL;
-      const auto random = static_cast<long>(state >> 40U);
-      if (variable.sort().is_bool()) values[variable] = boolean(random % 2 == 0);
-      if (variable.sort().is_numeric()) values[variable] = number(random % 6 - 1, variable.sort());
+      if (variable.sort().is_bool()) values[variable] = boolean(random.below(2) == 0);
+      if (variable.sort().is_numeric())
+        values[variable] = number(static_cast<long>(random.below(6)) - 1, variable.sort());
     }
   }
   return false;

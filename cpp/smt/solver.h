@@ -13,7 +13,6 @@ enum class Answer { Sat, Unsat, Unknown };
 using Effort = unsigned;
 inline constexpr Effort kBrief = 300'000;
 inline constexpr Effort kOrdinary = 10'000'000;
-inline constexpr Effort kUnbounded = 0;
 
 /// An incremental solver on libz3. Functions are uninterpreted. The first one in a thread costs milliseconds;
 /// later ones are cheap. Each check polls for interrupts first.

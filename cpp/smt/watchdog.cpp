@@ -6,7 +6,6 @@
 
 #include "smt/z3_bridge.h"
 #include "support/interrupt.h"
-#include "support/interrupt_watch.h"
 
 namespace catabs::smt {
 

@@ -63,8 +63,7 @@ const Z3Context::Datatype& Z3Context::datatype(Sort sort) {
     for (const Constructor& constructor : member.constructors()) {
       for (const Field& field : constructor.fields) {
         if (field.sort.kind() != SortKind::Array) continue;
-        const std::vector<Sort> inner = datatypes_within({field.sort});
-        if (std::count(inner.begin(), inner.end(), member) > 0) {
+        if (is_within(member, field.sort)) {
           throw z3::exception("a datatype is recursive through an array");
         }
         translate(field.sort);

@@ -45,9 +45,8 @@ Lemma lift(const Definition& definition, const Catalog& catalog, const Term& for
   Substitution results;
   for (const Atom& atom : definition.catas) {
     const Catamorphism& cata = *catalog.find(atom.predicate);
-    Terms args;
-    for (const std::size_t position : cata.parameters) args.push_back(atom.args[position]);
-    args.push_back(atom.args[cata.subject]);
+    Terms args = cata.parameters_of(atom);
+    args.push_back(cata.subject_of(atom));
     for (const Measure& measure : catalog.measures(atom.predicate)) {
       results.emplace(atom.args[cata.results[measure.result]], call(measure.function, args));
     }
@@ -108,8 +107,7 @@ Encoding::Encoding(const Problem& annotated, std::size_t property, const Catalog
 Proof Encoding::lift_model(const std::vector<PredicateLemma>& model) const {
   if (!abstraction_)
     return {.lemmas = direction_ == Direction::Reversed ? complement(clauses_, model) : model};
-  PredicateMap<std::vector<const Lemma*>> by_predicate;
-  for (const auto& [predicate, lemma] : model) by_predicate[predicate].push_back(&lemma);
+  PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(model);
 
   Proof proof = abstraction_->catalog.definitions();
   const std::vector<Lemma> ranges = std::exchange(proof.facts, {});
@@ -118,8 +116,7 @@ Proof Encoding::lift_model(const std::vector<PredicateLemma>& model) const {
   for (const Definition& definition : abstraction_->transformation.definitions) {
     Terms parts;
     const auto add = [&](const Predicate& predicate, const Terms& args) {
-      for (const Lemma* lemma : by_predicate[predicate])
-        parts.push_back(substitute(lemma->formula, bind(lemma->arguments, args)));
+      for (const Lemma* lemma : lemmas[predicate]) parts.push_back(lemma->said_of(args));
     };
     add(definition.head.predicate, definition.head.args);
     const auto erased = abstraction_->erased.find(definition.head.predicate);

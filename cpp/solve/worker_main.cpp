@@ -11,6 +11,7 @@
 
 #include "backend/child_process.h"
 #include "support/diagnostic.h"
+#include "support/writing.h"
 
 namespace catabs {
 namespace {
@@ -64,20 +65,10 @@ void limit_resources(std::optional<std::size_t> memory_bytes) {
   setrlimit(RLIMIT_AS, &memory);
 }
 
-void write_all(const void* data, std::size_t size) {
-  for (const char* rest = static_cast<const char*>(data); size > 0;) {
-    const ssize_t count = write(kChannel, rest, size);
-    if (count < 0 && errno != EINTR) leave();
-    if (count <= 0) continue;
-    rest += count;
-    size -= static_cast<std::size_t>(count);
-  }
-}
-
 void send(Message::Kind kind, std::string_view text) {
   const MessageHeader header{static_cast<std::size_t>(kind), text.size()};
-  write_all(&header, sizeof header);
-  write_all(text.data(), text.size());
+  const std::string_view header_bytes(reinterpret_cast<const char*>(&header), sizeof header);
+  if (write_all(kChannel, header_bytes) != 0 || write_all(kChannel, text) != 0) leave();
 }
 
 class ChannelLog : public AttemptLog {

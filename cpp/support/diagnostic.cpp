@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <string_view>
 
+#include "support/characters.h"
+
 namespace catabs {
 namespace {
 
@@ -20,13 +22,8 @@ std::string_view line_of(std::string_view text, int line) {
   return text.substr(0, text.find('\n'));
 }
 
-bool starts_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80U; }
-
 /// Control characters of the input must not reach the terminal.
-char printable(char byte) {
-  const bool control = static_cast<unsigned char>(byte) < 0x20U || byte == 0x7F;
-  return control && byte != '\t' && byte != '\n' ? '?' : byte;
-}
+char printable(char byte) { return is_control(byte) && byte != '\t' && byte != '\n' ? '?' : byte; }
 
 std::string excerpt(const Place& place) {
   if (!place.file || place.line <= 0) return "";
@@ -39,25 +36,19 @@ std::string excerpt(const Place& place) {
   std::string marks(shown.size(), ' ');
   std::size_t at = 0;
   for (const char byte : line) {
-    if (starts_character(byte)) ++at;
+    if (!is_continuation(byte)) ++at;
     if (at < first) continue;
     if (at > column + kContext) {
       shown += "...";
       break;
     }
     shown += byte;
-    if (!starts_character(byte)) continue;
+    if (is_continuation(byte)) continue;
     if (at < column) marks += byte == '\t' ? '\t' : ' ';
     if (at >= column && at < column + length) marks += at == column ? '^' : '~';
   }
   if (at < column) marks += '^';
   return fmt::format("{:>5} | {}\n{:>5} | {}\n", place.line, shown, "", marks);
-}
-
-std::string render_all(const std::vector<Diagnostic>& diagnostics) {
-  std::string text;
-  for (const Diagnostic& diagnostic : diagnostics) text += render(diagnostic);
-  return text;
 }
 
 }  // namespace
@@ -74,9 +65,15 @@ std::string render(const Diagnostic& diagnostic) {
 }
 
 InputError::InputError(std::vector<Diagnostic> diagnostics)
-    : std::runtime_error(render_all(diagnostics)), diagnostics_(std::move(diagnostics)) {}
+    : std::runtime_error(render(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
 InputError::InputError(Place place, std::string message, std::string hint)
     : InputError({Diagnostic{Severity::Error, std::move(place), std::move(message), std::move(hint)}}) {}
+
+std::string render(const std::vector<Diagnostic>& diagnostics) {
+  std::string text;
+  for (const Diagnostic& diagnostic : diagnostics) text += render(diagnostic);
+  return text;
+}
 
 }  // namespace catabs

@@ -20,6 +20,7 @@ struct Diagnostic {
 
 /// The place, the message, the source line with a caret, and the hint. Ends in a newline.
 std::string render(const Diagnostic& diagnostic);
+std::string render(const std::vector<Diagnostic>& diagnostics);
 
 /// Bad input, or input past a limit. Holds every independent mistake that was found.
 class InputError : public std::runtime_error {
@@ -31,6 +32,12 @@ class InputError : public std::runtime_error {
 
  private:
   std::vector<Diagnostic> diagnostics_;
+};
+
+/// Input past a limit. Unlike other mistakes it ends the reading.
+class LimitError : public InputError {
+ public:
+  using InputError::InputError;
 };
 
 }  // namespace catabs

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "support/interrupt_watch.h"
-
 namespace catabs {
 namespace {
 

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <chrono>
 #include <exception>
+#include <functional>
 
 namespace catabs {
 
@@ -45,6 +46,9 @@ class CancelOn {
 
 /// Every loop that may run long calls this. Throws Cancelled or TimedOut.
 void poll_interrupt();
+
+/// Tells any thread whether poll_interrupt would throw in this one, while its present limits live.
+std::function<bool()> interrupt_test();
 
 /// The result of `work`, or a default-constructed one if it takes longer than `limit`.
 template <class Work>

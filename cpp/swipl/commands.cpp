@@ -157,9 +157,7 @@ Reply render_command(const Input& input, const Rendering& rendering) {
     specifications += prolog_directive(each) + '\n';
   std::string definitions;
   for (const Definition& definition : transformation.definitions) {
-    Clause clause{.head = definition.head, .body = definition.catas};
-    clause.body.push_back(definition.atom);
-    definitions += prolog_clause(clause) + '\n';
+    definitions += prolog_clause(definition.clause()) + '\n';
   }
   return reply.add_text("specifications", std::move(specifications))
       .add_text("definitions", std::move(definitions))

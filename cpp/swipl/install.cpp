@@ -6,7 +6,7 @@
 #include <cstring>
 
 #include "load/term_to_tree.h"
-#include "support/replace_file.h"
+#include "support/writing.h"
 #include "swipl/commands.h"
 #include "swipl/interruptible_call.h"
 

@@ -156,10 +156,10 @@ Goals read_goals(std::vector<Tree> parts, const Predicates& predicates) {
 }
 
 void refuse_disjunctions(const Place& place) {
-  throw LimitExceeded(place,
-                      fmt::format("splitting the disjunctions would make too many clauses (the limit is {})",
-                                  limits::kDerivedClauses),
-                      "move some of them into predicates of their own");
+  throw LimitError(place,
+                   fmt::format("splitting the disjunctions would make too many clauses (the limit is {})",
+                               limits::kDerivedClauses),
+                   "move some of them into predicates of their own");
 }
 
 std::vector<Tree> split_commas(Tree chain) {

@@ -19,7 +19,7 @@ struct Goals {
 /// Sorts the conjunction of `parts` into calls and constraints, and rewrites VeriMAP's read, write and val.
 Goals read_goals(std::vector<Tree> parts, const Predicates& predicates);
 
-/// Throws LimitExceeded for limits::kDerivedClauses.
+/// Throws LimitError for limits::kDerivedClauses.
 [[noreturn]] void refuse_disjunctions(const Place& place);
 
 /// The parts of a chain of commas; one in brackets of its own stays whole.

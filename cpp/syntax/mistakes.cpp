@@ -54,7 +54,7 @@ void Mistakes::add(Diagnostic diagnostic) {
   if (errors_.size() < kMostErrors) return;
   sort_by_place(errors_);
   errors_.push_back({.place = {errors_.back().place.file}, .message = "too many errors; stopping here"});
-  throw LimitExceeded(errors_);
+  throw LimitError(errors_);
 }
 
 void Mistakes::error(const Place& place, std::string message, std::string hint) {
@@ -80,7 +80,7 @@ bool Mistakes::attempt(const std::function<void()>& work) {
   try {
     work();
     return true;
-  } catch (const LimitExceeded&) {
+  } catch (const LimitError&) {
     throw;
   } catch (const InputError& failure) {
     for (const Diagnostic& diagnostic : failure.diagnostics()) add(diagnostic);

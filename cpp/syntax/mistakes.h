@@ -6,11 +6,6 @@
 
 namespace catabs::syntax {
 
-/// Input past a limit. Unlike other mistakes it ends the reading.
-struct LimitExceeded : InputError {
-  using InputError::InputError;
-};
-
 /// Abandons a statement whose mistake has been told, or follows from one that has.
 struct AlreadyReported : std::exception {};
 

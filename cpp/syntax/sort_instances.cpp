@@ -4,35 +4,9 @@
 
 #include <algorithm>
 
-#include "support/interrupt.h"
 #include "support/limits.h"
 
 namespace catabs::syntax {
-namespace {
-
-std::unordered_set<Sort> uninhabited_within(const std::vector<Sort>& sorts) {
-  std::vector<Sort> pending = datatypes_within(sorts);
-  std::unordered_set<Sort> empty(pending.begin(), pending.end());
-  const auto has_value = [&](const Field& field) {
-    Sort sort = field.sort;
-    while (sort.kind() == SortKind::Array) sort = sort.arguments()[1];
-    return !empty.contains(sort);
-  };
-  const auto can_build = [&](const Constructor& each) {
-    return std::all_of(each.fields.begin(), each.fields.end(), has_value);
-  };
-  const auto settle = [&](Sort sort) {
-    return std::any_of(sort.constructors().begin(), sort.constructors().end(), can_build) &&
-           empty.erase(sort) > 0;
-  };
-  do {
-    poll_interrupt();
-    std::reverse(pending.begin(), pending.end());
-  } while (std::erase_if(pending, settle) > 0);
-  return empty;
-}
-
-}  // namespace
 
 Sort SortInstances::sort_of(Type type, const Place& place) {
   if (types_.family(type) == nullptr) types_.unify(type, types_.apply(int_family()));
@@ -75,10 +49,10 @@ Sort SortInstances::instance(const SortFamily& family, const std::vector<Sort>& 
 
   const char* hint = "a type or a predicate that uses itself at ever larger sorts has no end of instances";
   if (size > limits::kSortSize) {
-    throw LimitExceeded(place, fmt::format("a sort here has more than {} parts", limits::kSortSize), hint);
+    throw LimitError(place, fmt::format("a sort here has more than {} parts", limits::kSortSize), hint);
   }
   if (!args.empty() && ++parametric_instances_ > limits::kDatatypeInstances) {
-    throw LimitExceeded(
+    throw LimitError(
         place, fmt::format("the parametric types have more than {} instances", limits::kDatatypeInstances),
         hint);
   }
@@ -104,7 +78,8 @@ Sort SortInstances::instance(const SortFamily& family, const std::vector<Sort>& 
 void check_inhabited(const Datatypes& datatypes, SortInstances& sorts, Mistakes& mistakes) {
   std::vector<Sort> samples;
   for (const SortFamily& family : datatypes.declared()) samples.push_back(sorts.sample(family));
-  const std::unordered_set<Sort> empty = uninhabited_within(samples);
+  const std::vector<Sort> without_values = datatypes_without_values(datatypes_within(samples));
+  const std::unordered_set<Sort> empty(without_values.begin(), without_values.end());
   std::unordered_set<std::string> reported;
   for (std::size_t i = 0; i < samples.size(); ++i) {
     // A type that merely holds an empty one is not at fault.

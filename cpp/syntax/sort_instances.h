@@ -6,7 +6,7 @@
 
 namespace catabs::syntax {
 
-/// Makes one Sort for each instance of a family. Throws LimitExceeded for too many or too large ones.
+/// Makes one Sort for each instance of a family. Throws LimitError for too many or too large ones.
 class SortInstances {
  public:
   explicit SortInstances(Types& types) : types_(types) {}

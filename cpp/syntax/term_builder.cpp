@@ -183,8 +183,8 @@ const Predicate& TermBuilder::instance(const PredicateEntry& entry, const std::v
     if (predicate.sorts() == sorts) return predicate;
   }
   if (known.size() >= limits::kDatatypeInstances) {
-    throw LimitExceeded(place, fmt::format("{} is used at more than {} sorts",
-                                           indicator(entry.name, entry.arity), limits::kDatatypeInstances));
+    throw LimitError(place, fmt::format("{} is used at more than {} sorts",
+                                        indicator(entry.name, entry.arity), limits::kDatatypeInstances));
   }
   std::string name = entry.name;
   if (!known.empty()) {

@@ -22,10 +22,6 @@ Tree compound(std::string name, Tree left, Tree right, const Place& place) {
   return tree;
 }
 
-std::string indicator(std::string_view name, std::size_t arity) {
-  return std::string(name) + "/" + std::to_string(arity);
-}
-
 std::string indicator(const Tree& tree) { return indicator(tree.name, tree.args.size()); }
 
 std::string describe(const Tree& tree) {

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "support/diagnostic.h"
+#include "support/words.h"
 
 namespace catabs::syntax {
 
@@ -55,7 +56,7 @@ struct Source {
 Tree compound(std::string name, Tree left, Tree right, const Place& place);
 
 /// "append/3".
-std::string indicator(std::string_view name, std::size_t arity);
+using catabs::indicator;
 std::string indicator(const Tree& tree);
 
 /// For messages: "X", "3", "leaf", "node(...)".

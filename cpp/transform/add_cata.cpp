@@ -27,8 +27,7 @@ std::vector<Wanted> specified_atoms(const Clause& clause, const Specifications& 
     const Substitution arguments = bind(specification->atom.args, atom.args);
     for (const Atom& cata : specification->catas) {
       const Scheme& scheme = catalog.scheme(cata.predicate);
-      Wanted wanted{&scheme, arguments_at(cata, scheme.roles.parameters),
-                    arguments.at(cata.args[scheme.roles.subject])};
+      Wanted wanted{&scheme, scheme.roles.parameters_of(cata), arguments.at(scheme.roles.subject_of(cata))};
       for (std::size_t i = 0; i < wanted.parameters.size(); ++i) {
         if (const auto argument = arguments.find(wanted.parameters[i]); argument != arguments.end()) {
           wanted.parameters[i] = argument->second;

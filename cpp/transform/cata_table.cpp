@@ -38,7 +38,7 @@ std::string subject_name(const Term& subject) {
 
 Term key_of(const Scheme& scheme, const Terms& parameters, const Term& subject) {
   if (!scheme.functions.empty()) return apply_function(scheme.functions[0], parameters, subject);
-  return call(scheme.roles.predicate, cata_atom(scheme.roles, parameters, subject, {}).args);
+  return call(scheme.roles.predicate, scheme.roles.atom(parameters, subject, {}).args);
 }
 
 }  // namespace
@@ -57,9 +57,9 @@ CataTable::CataTable(const Clause& clause, const Catalog& catalog, bool merge_ca
   for (const Atom& atom : clause.body) {
     const Catamorphism* roles = catalog.find(atom.predicate);
     if (roles == nullptr) continue;
-    const Terms written = arguments_at(atom, roles->results);
-    const Entry& entry = enter(catalog.scheme(atom.predicate), arguments_at(atom, roles->parameters),
-                               atom.args[roles->subject], written);
+    const Terms written = roles->results_of(atom);
+    const Entry& entry =
+        enter(catalog.scheme(atom.predicate), roles->parameters_of(atom), roles->subject_of(atom), written);
     for (std::size_t i = 0; i < written.size(); ++i) {
       if (entry.results[i] != written[i]) constraints_.push_back(equal(entry.results[i], written[i]));
     }

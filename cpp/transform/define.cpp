@@ -25,8 +25,8 @@ void count_instances(const std::vector<Atom>& atoms, const Catalog& catalog,
   for (const Atom& atom : atoms) {
     const Catamorphism* roles = catalog.find(atom.predicate);
     if (roles == nullptr) continue;
-    std::vector<Terms>& instances = seen[atom.predicate][atom.args[roles->subject]];
-    Terms parameters = arguments_at(atom, roles->parameters);
+    std::vector<Terms>& instances = seen[atom.predicate][roles->subject_of(atom)];
+    Terms parameters = roles->parameters_of(atom);
     if (std::find(instances.begin(), instances.end(), parameters) != instances.end()) continue;
     instances.push_back(std::move(parameters));
     most[atom.predicate] = std::max(most[atom.predicate], instances.size());
@@ -66,8 +66,8 @@ void Definitions::add(const Predicate& predicate) {
     definition.atom = specification->atom;
     for (const Atom& cata : specification->catas) {
       const Catamorphism& roles = *catalog_.find(cata.predicate);
-      const Terms parameters = arguments_at(cata, roles.parameters);
-      if (!is_general(parameters, definition) || has_room(definition, roles, cata.args[roles.subject])) {
+      const Terms parameters = roles.parameters_of(cata);
+      if (!is_general(parameters, definition) || has_room(definition, roles, roles.subject_of(cata))) {
         definition.catas.push_back(cata);
       }
     }
@@ -120,8 +120,8 @@ bool Definitions::has_room(const Definition& definition, const Catamorphism& rol
                            const Term& subject) const {
   std::size_t instances = 0;
   for (const Atom& cata : definition.catas) {
-    if (cata.predicate == roles.predicate && cata.args[roles.subject] == subject &&
-        is_general(arguments_at(cata, roles.parameters), definition)) {
+    if (cata.predicate == roles.predicate && roles.subject_of(cata) == subject &&
+        is_general(roles.parameters_of(cata), definition)) {
       ++instances;
     }
   }
@@ -131,7 +131,7 @@ bool Definitions::has_room(const Definition& definition, const Catamorphism& rol
 Terms Definitions::free_parameters(const Definition& definition) const {
   Terms found;
   for (const Atom& cata : definition.catas) {
-    for (const Term& parameter : arguments_at(cata, catalog_.find(cata.predicate)->parameters)) {
+    for (const Term& parameter : catalog_.find(cata.predicate)->parameters_of(cata)) {
       if (!contains(definition.atom.args, parameter) && !contains(found, parameter))
         found.push_back(parameter);
     }
@@ -146,9 +146,7 @@ void Definitions::set_head(Definition& definition, const std::string& name) cons
   for (const Atom& cata : definition.catas) {
     for (std::size_t result : catalog_.find(cata.predicate)->results) variables.push_back(cata.args[result]);
   }
-  std::vector<Sort> sorts;
-  for (const Term& variable : variables) sorts.push_back(variable.sort());
-  definition.head = {Predicate(name, std::move(sorts)), std::move(variables)};
+  definition.head = {Predicate(name, sorts_of(variables)), std::move(variables)};
 }
 
 }  // namespace catabs

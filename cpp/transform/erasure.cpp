@@ -3,11 +3,11 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "chc/dependencies.h"
 #include "chc/linear.h"
 #include "chc/normalize.h"
 #include "support/interrupt.h"
 #include "support/name_pool.h"
-#include "transform/reachable.h"
 
 namespace catabs {
 namespace {
@@ -23,10 +23,7 @@ Atom erase(const Atom& atom, const PredicateMap<Predicate>& erased) {
 
 /// Drops the constraints that do no more than give a value to one of `unknowns`.
 void drop_trivial_constraints(Clause& clause, const TermSet& unknowns) {
-  TermMap<std::size_t> uses;
-  for (const Term& term : terms_of(clause)) {
-    for (const Term& variable : variables_of({term})) ++uses[variable];
-  }
+  TermMap<std::size_t> uses = count_mentions(terms_of(clause));
   std::erase_if(clause.constraints, [&](const Term& constraint) {
     const Terms variables = variables_of({constraint});
     return std::any_of(variables.begin(), variables.end(), [&](const Term& variable) {

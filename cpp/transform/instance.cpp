@@ -18,7 +18,7 @@ bool Instance::cover(const Demand& demand) {
   std::optional<Substitution> best;  // It commits the fewest parameters.
   for (const Atom& cata : definition_.catas) {
     if (cata.predicate != roles.predicate ||
-        cata.args[roles.subject] != definition_.atom.args[demand.argument]) {
+        roles.subject_of(cata) != definition_.atom.args[demand.argument]) {
       continue;
     }
     Substitution needed;
@@ -43,14 +43,14 @@ Term Instance::value_of(const Term& variable) const {
 Atom Instance::head(CataTable& table, const ParameterChoice& choose) {
   for (const Atom& cata : definition_.catas) {
     const Scheme& scheme = catalog_.scheme(cata.predicate);
-    Terms parameters = arguments_at(cata, scheme.roles.parameters);
+    Terms parameters = scheme.roles.parameters_of(cata);
     for (std::size_t i = 0; i < parameters.size(); ++i) {
       Term& value = values_[parameters[i]];
       if (!value) value = choose(scheme, i, parameters[i]);
       parameters[i] = value;
     }
-    const Terms& results = table.results(scheme, parameters, values_.at(cata.args[scheme.roles.subject]));
-    values_.merge(bind(arguments_at(cata, scheme.roles.results), results));
+    const Terms& results = table.results(scheme, parameters, values_.at(scheme.roles.subject_of(cata)));
+    values_.merge(bind(scheme.roles.results_of(cata), results));
   }
   return substitute(definition_.head, values_);
 }

@@ -15,12 +15,9 @@ constexpr std::size_t kMostConstraints = 500;
 /// Drops inequalities like X > 1000 where nothing else mentions X. Small values don't satisfy them, so they
 /// would cost a call of Z3.
 void drop_free_bounds(Terms& constraints) {
-  TermMap<std::size_t> uses;
-  for (const Term& constraint : constraints) {
-    for (const Term& variable : variables_of({constraint})) ++uses[variable];
-  }
+  TermMap<std::size_t> uses = count_mentions(constraints);
   std::erase_if(constraints, [&](const Term& bound) {
-    if (!bound.is(Op::Le) && !bound.is(Op::Lt) && !bound.is(Op::Ge) && !bound.is(Op::Gt)) return false;
+    if (!bound.is_inequality()) return false;
     const auto parts = linearize_difference(bound[0], bound[1]).parts;
     return std::all_of(parts.begin(), parts.end(),
                        [](const auto& part) { return part.first.is_variable(); }) &&

@@ -18,8 +18,7 @@ const Scheme& scheme_for(const Atom& atom, const Place& place, const Catalog& ca
 Substitution share_parameters(const SortAbstraction& abstraction, const Catalog& catalog, Terms& shared) {
   Terms own;
   for (const Atom& atom : abstraction.catas) {
-    const Terms parameters =
-        arguments_at(atom, scheme_for(atom, abstraction.place, catalog).roles.parameters);
+    const Terms parameters = scheme_for(atom, abstraction.place, catalog).roles.parameters_of(atom);
     own.insert(own.end(), parameters.begin(), parameters.end());
   }
   own = variables_of(own);
@@ -44,11 +43,11 @@ void add_atoms(const std::vector<Atom>& atoms, const Substitution& substitution,
   for (const Atom& written : atoms) {
     const Scheme& scheme = scheme_for(written, specification.place, catalog);
     const Atom atom = substitute(written, substitution);
-    const Terms parameters = arguments_at(atom, scheme.roles.parameters);
-    const Term& subject = atom.args[scheme.roles.subject];
+    const Terms parameters = scheme.roles.parameters_of(atom);
+    const Term& subject = scheme.roles.subject_of(atom);
     const auto repeats = [&](const Atom& other) {
-      return other.predicate == atom.predicate && other.args[scheme.roles.subject] == subject &&
-             arguments_at(other, scheme.roles.parameters) == parameters;
+      return other.predicate == atom.predicate && scheme.roles.subject_of(other) == subject &&
+             scheme.roles.parameters_of(other) == parameters;
     };
     if (std::none_of(specification.catas.begin(), specification.catas.end(), repeats)) {
       specification.catas.push_back(with_new_results(scheme, parameters, subject));
@@ -80,7 +79,7 @@ Atom with_new_results(const Scheme& scheme, const Terms& parameters, const Term&
   for (std::size_t i = 0; i < scheme.functions.size(); ++i) {
     results.push_back(fresh_variable(result_name(scheme, i, subject), scheme.functions[i].result()));
   }
-  return cata_atom(scheme.roles, parameters, subject, results);
+  return scheme.roles.atom(parameters, subject, results);
 }
 
 Specifications::Specifications(const Problem& problem, const Catalog& catalog) {
@@ -138,7 +137,7 @@ void Specifications::classify_parameters(const Problem& problem, const Catalog& 
   TermMap<const std::size_t*> class_of_variable;
   for (const Specification& specification : all_) {
     for (const Atom& atom : specification.catas) {
-      const Terms parameters = arguments_at(atom, catalog.find(atom.predicate)->parameters);
+      const Terms parameters = catalog.find(atom.predicate)->parameters_of(atom);
       for (std::size_t i = 0; i < parameters.size(); ++i) {
         const std::size_t* own = &classes_.at(atom.predicate)[i];
         const std::size_t kept = *class_of_variable.emplace(parameters[i], own).first->second;

@@ -2,12 +2,18 @@
 
 #include <fmt/core.h>
 
+#include "chc/dependencies.h"
 #include "support/limits.h"
 #include "transform/fixpoint.h"
 #include "transform/fold.h"
-#include "transform/reachable.h"
 
 namespace catabs {
+
+Clause Definition::clause() const {
+  Clause made{.head = head, .body = catas};
+  made.body.push_back(atom);
+  return made;
+}
 
 Transformation transform(const Problem& problem, const Catalog& catalog, const TransformOptions& options) {
   const Specifications specifications(problem, catalog);

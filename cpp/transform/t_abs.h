@@ -10,6 +10,8 @@ struct Definition {
   std::vector<Atom> catas;
   Atom atom;
   bool of_sort = false;  ///< The atom is true_τ, which holds of every value.
+
+  Clause clause() const;
 };
 
 struct TransformOptions {

@@ -8,6 +8,7 @@
 #include "backend/model.h"
 #include "backend/refutation.h"
 #include "chc/build.h"
+#include "formats/prolog_terms.h"
 #include "formats/prolog_writer.h"
 #include "formats/smtlib_writer.h"
 #include "load/load.h"
@@ -64,7 +65,7 @@ struct Conversation {
 bool satisfies(const std::vector<PredicateLemma>& model, const Clause& clause) {
   const auto meaning = [&](const Atom& atom) {
     const Lemma& lemma = std::ranges::find(model, atom.predicate, &PredicateLemma::predicate)->lemma;
-    return substitute(lemma.formula, bind(lemma.arguments, atom.args));
+    return lemma.said_of(atom.args);
   };
   Terms body = clause.constraints;
   for (const Atom& atom : clause.body) body.push_back(meaning(atom));

@@ -5,6 +5,7 @@
 #include "cata/recognize.h"
 #include "chc/build.h"
 #include "chc/evaluate.h"
+#include "formats/prolog_terms.h"
 #include "formats/prolog_writer.h"
 #include "load/load.h"
 

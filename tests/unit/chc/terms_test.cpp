@@ -134,9 +134,9 @@ TEST_CASE("components come callees first") {
   const Problem problem = reading::problem_of("a :- b.\nb :- c.\nc :- b, d.\nd.\ne :- e.\nfalse :- a.\n");
   std::string order;
   for (const Component& component : components_from(problem, queried_predicates(problem))) {
-    for (const Predicate& member : component.predicates) order += member.name();
-    order += component.recursive ? "* " : " ";
+    for (const Predicate& member : component) order += member.name();
+    order += " ";
   }
-  CHECK(order == "d bc* a ");
+  CHECK(order == "d bc a ");
   CHECK(cone_of(problem, 0).clauses.size() == 5);
 }

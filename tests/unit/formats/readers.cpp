@@ -167,7 +167,7 @@ TEST_CASE("a solver's reply is read in the writer's names") {
       (define-fun insert_ ((x!0 list_int)) Bool
         (let ((a!1 ((_ is (cons_int (Int list_int) list_int)) x!0)))
           (forall ((y Int)) (! (=> a!1 (> (head_int x!0) y)) :weight 0)))))")[0]);
-  CHECK(writer.names().find_symbol(definition.name) == problem.predicates[0]);
+  CHECK(writer.names().symbol(problem.predicates[0]) == definition.name);
   CHECK(writer.term(definition.body) == "(forall ((y Int)) (=> ((_ is cons_int) x_0) (> (head_int x_0) y)))");
   CHECK_THROWS_AS(reply.term(parse_sexprs("(head_int 1)")[0]), InputError);
 }

@@ -4,6 +4,8 @@
 #include <sstream>
 
 #include "chc/build.h"
+#include "formats/prolog_file.h"
+#include "formats/prolog_terms.h"
 #include "reading.h"
 #include "round_trip.h"
 

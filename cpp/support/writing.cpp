@@ -1,6 +1,7 @@
-#include "support/replace_file.h"
+#include "support/writing.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,20 +11,27 @@
 #include <tuple>
 
 namespace catabs {
-namespace {
 
-/// Returns 0 or an errno.
-int fill_and_close(int descriptor, std::string_view text) {
-  int error = 0;
-  while (!text.empty() && error == 0) {
+int write_all(int descriptor, std::string_view text, const std::atomic<bool>* stop) {
+  while (!text.empty()) {
     const ssize_t written = write(descriptor, text.data(), text.size());
-    if (written >= 0) text.remove_prefix(static_cast<std::size_t>(written));
-    if (written < 0 && errno != EINTR) error = errno;
+    if (written >= 0) {
+      text.remove_prefix(static_cast<std::size_t>(written));
+    } else if (errno == EAGAIN) {
+      pollfd writable{descriptor, POLLOUT, 0};
+      poll(&writable, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
+    if (!text.empty() && stop != nullptr && *stop) return EINTR;
   }
-  return close(descriptor) != 0 && error == 0 ? errno : error;
+  return 0;
 }
 
-}  // namespace
+int write_and_close(int descriptor, std::string_view text, const std::atomic<bool>* stop) {
+  const int error = write_all(descriptor, text, stop);
+  return close(descriptor) != 0 && error == 0 ? errno : error;
+}
 
 int replace_file(const std::string& path, const std::string& text) {
   struct stat old {};
@@ -42,7 +50,7 @@ int replace_file(const std::string& path, const std::string& text) {
     std::ignore = fchown(descriptor, old.st_uid, old.st_gid);
     fchmod(descriptor, old.st_mode & 0777);
   }
-  int error = fill_and_close(descriptor, text);
+  int error = write_and_close(descriptor, text);
   if (error == 0 && std::rename(temporary.c_str(), path.c_str()) != 0) error = errno;
   if (error != 0) unlink(temporary.c_str());
   return error;

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "chc/term.h"
+#include "chc/clause.h"
 
 namespace catabs {
 
@@ -15,5 +15,8 @@ struct SharingRule {
 /// The subterms that need a name for the text of `roots` to be linear in their number of nodes, each after
 /// those inside it. It does not look inside quantifiers.
 Terms subterms_to_name(const Terms& roots, const SharingRule& rule);
+
+/// An equivalent clause in which new variables stand for those subterms.
+Clause with_named_subterms(const Clause& clause, const SharingRule& rule);
 
 }  // namespace catabs

@@ -19,8 +19,13 @@ inline std::unordered_set<std::string_view> words_of(std::string_view text) {
 }
 
 /// "append/3".
-inline std::string indicator(const std::string& name, std::size_t arity) {
-  return name + "/" + std::to_string(arity);
+inline std::string indicator(std::string_view name, std::size_t arity) {
+  return std::string(name) + "/" + std::to_string(arity);
+}
+
+/// "1 clause", "2 clauses".
+inline std::string counted(std::size_t count, const std::string& singular, const std::string& plural) {
+  return std::to_string(count) + " " + (count == 1 ? singular : plural);
 }
 
 inline std::string join(const std::vector<std::string>& parts, std::string_view separator) {

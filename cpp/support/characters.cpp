@@ -1,4 +1,4 @@
-#include "formats/characters.h"
+#include "support/characters.h"
 
 #include <array>
 

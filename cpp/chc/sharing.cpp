@@ -1,7 +1,8 @@
-#include "formats/sharing.h"
+#include "chc/sharing.h"
 
 #include <algorithm>
 
+#include "chc/build.h"
 #include "chc/traversal.h"
 
 namespace catabs {
@@ -49,6 +50,34 @@ Terms subterms_to_name(const Terms& roots, const SharingRule& rule) {
       extent = {};
     }
   }
+  return named;
+}
+
+Clause with_named_subterms(const Clause& clause, const SharingRule& rule) {
+  const Terms roots = terms_of(clause);
+  const Terms shared = subterms_to_name(roots, rule);
+  if (shared.empty()) return clause;
+  const TermSet to_name(shared.begin(), shared.end());
+  TermMap<Term> replaced;
+  Terms definitions;
+  for (const Term& term : subterms(roots)) {
+    Terms args;
+    for (const Term& arg : term.args()) args.push_back(replaced.at(arg));
+    Term result = args.empty() ? term : term.with_args(std::move(args));
+    if (to_name.contains(term)) {
+      definitions.push_back(make(Op::Eq, {fresh_variable("T", term.sort()), result}));
+      result = definitions.back()[0];
+    }
+    replaced.emplace(term, std::move(result));
+  }
+  Clause named = clause;
+  const auto replace = [&](Terms& terms) {
+    for (Term& term : terms) term = replaced.at(term);
+  };
+  if (named.head) replace(named.head->args);
+  replace(named.constraints);
+  for (Atom& atom : named.body) replace(atom.args);
+  named.constraints.insert(named.constraints.begin(), definitions.begin(), definitions.end());
   return named;
 }
 
