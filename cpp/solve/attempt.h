@@ -36,6 +36,10 @@ struct Attempt {
   /// Its place in the queue is that of an attempt that has already run this long.
   Seconds handicap{0};
   std::function<Finding(AttemptLog&)> run;
+  /// Its proof gives way to that of an attempt whose `fair_chance` has not run out.
+  bool is_second_best = false;
+  /// A second-best proof stops it only once it has run this long.
+  Seconds fair_chance{0};
 };
 
 }  // namespace catabs

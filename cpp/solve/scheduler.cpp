@@ -28,8 +28,9 @@ struct Task {
   const Attempt* attempt;
   std::unique_ptr<Worker> worker;
   bool done = false;
-  Seconds earlier_runs{0};  ///< The time of its workers that have ended.
-  Seconds turn_end{0};      ///< In its own time.
+  Seconds earlier_runs{0};               ///< The time of its workers that have ended.
+  Seconds turn_end{0};                   ///< In its own time.
+  Seconds last_moment = Seconds::max();  ///< Likewise; set once its property has a proof.
   AttemptRecord record;
   std::string phase;
   Seconds phase_start{0};
@@ -97,7 +98,9 @@ class Scheduler {
     for (Task& task : tasks_) {
       if (task.done) continue;
       const Seconds time_run = task.time_run();
-      if (task.is_running() && time_run < task.turn_end) {
+      if (time_run >= task.last_moment) {
+        cut_short(task, "stopped");
+      } else if (task.is_running() && time_run < task.turn_end) {
         --free;
       } else {
         queue.emplace_back((time_run + task.attempt->handicap) / task.attempt->weight, &task);
@@ -141,7 +144,8 @@ class Scheduler {
       if (!task.worker) continue;
       channels.push_back({task.worker->descriptor(), POLLIN, 0});
       speakers.push_back(&task);
-      if (task.is_running()) wait = std::min(wait, task.turn_end - task.time_run());
+      if (task.is_running())
+        wait = std::min(wait, std::min(task.turn_end, task.last_moment) - task.time_run());
     }
     if (wait == Seconds::max()) wait = Seconds(0);
     posix::wait_for_events(channels, wait);
@@ -179,7 +183,9 @@ class Scheduler {
     results_[property] = {verdict, std::move(finding)};
     finish(task, to_string(verdict));
     for (Task& other : tasks_) {
-      if (!other.done && other.attempt->property == property) cut_short(other, "stopped");
+      if (other.done || other.attempt->property != property) continue;
+      other.last_moment = task.attempt->is_second_best ? other.attempt->fair_chance : Seconds(0);
+      if (other.time_run() >= other.last_moment) cut_short(other, "stopped");
     }
   }
 
@@ -215,7 +221,9 @@ class Scheduler {
   Verification summary() {
     Verification verification{.properties = std::move(results_)};
     for (PropertyResult& result : verification.properties) {
-      if (result.verdict == Verdict::Unknown && result.reasons.empty()) {
+      if (result.verdict != Verdict::Unknown) {
+        result.reasons.clear();
+      } else if (result.reasons.empty()) {
         result.reasons.emplace_back("every attempt ended without a proof or a counterexample");
       }
     }

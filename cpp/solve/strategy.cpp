@@ -21,13 +21,7 @@ Finding search(const Prover& prover) {
 Finding induct(const Prover& prover) {
   prover.log().phase("induction");
   std::optional<Proof> proof = prove_by_induction(prover.problem(), prover.property());
-  Finding finding = proof ? prover.accept(std::move(*proof), "structural induction") : Finding();
-  if (!finding.proof) return finding;
-  // A proof by abstraction gives the user directives and contracts to keep, so it is worth a moment more.
-  constexpr Seconds kMoment{0.4};
-  Finding abstracted =
-      within(std::min(kMoment, time_left() / 4), [&] { return refine_abstraction(prover, true); });
-  return abstracted.proof ? std::move(abstracted) : std::move(finding);
+  return proof ? prover.accept(std::move(*proof), "structural induction") : Finding();
 }
 
 Finding conclude(const Prover& prover, Progress progress) {
@@ -105,11 +99,16 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
   if (!options.strict_abstraction) {
     plan("refinement", 2 * share, delay,
          [](const Prover& prover) { return refine_abstraction(prover, true); });
+    // A proof by abstraction gives the user directives and contracts to keep, so it is worth a moment more.
+    attempts.back().fair_chance = Seconds(0.4);
     plan("refinement without invariants", 0.6 * share, delay + 0.3,
          [](const Prover& prover) { return refine_abstraction(prover, false); });
   }
   if (options.wants_abstraction) return attempts;
-  if (!options.strict_abstraction) plan("induction", 2 * share, delay + 0.1, induct);
+  if (!options.strict_abstraction) {
+    plan("induction", 2 * share, delay + 0.1, induct);
+    attempts.back().is_second_best = true;
+  }
   plan("source", 0.3, delay + 0.1, infer_then_solve(source, {}));
   return attempts;
 }

@@ -57,6 +57,25 @@ TEST_CASE("with one job, a hanging attempt takes turns with the others, and a fi
   CHECK(result.attempts[1].outcome == "sat");
 }
 
+TEST_CASE("a second-best proof gives way to an attempt within its fair chance, and stands otherwise") {
+  const auto method_beside = [](const std::function<Finding(AttemptLog&)>& work, Seconds fair_chance) {
+    Attempt first = attempt("first", proves);
+    first.is_second_best = true;
+    Attempt preferred = attempt("preferred", work);
+    preferred.handicap = Seconds(1000);
+    preferred.fair_chance = fair_chance;
+    const PropertyResult result = run({first, preferred}, {.jobs = 1}).properties[0];
+    CHECK(result.verdict == Verdict::Sat);
+    CHECK(result.reasons.empty());
+    return result.finding.method;
+  };
+  const auto better = [](AttemptLog&) { return Finding{.proof = Proof{}, .method = "better"}; };
+  CHECK(method_beside(better, Seconds(1000)) == "better");
+  CHECK(method_beside(better, Seconds(0)) == "by decree");
+  CHECK(method_beside(hangs, Seconds(0.05)) == "by decree");
+  CHECK(method_beside([](AttemptLog&) -> Finding { std::abort(); }, Seconds(1000)) == "by decree");
+}
+
 TEST_CASE("the last of many attempts gets its turn") {
   std::vector<Attempt> attempts(40, attempt("stuck", hangs));
   attempts.push_back(attempt("last", proves));
@@ -178,7 +197,7 @@ TEST_CASE("a finding survives its encoding") {
 
   const Finding copy = codec.decode(bytes);
   const Lemma& fact = copy.proof->facts.at(0);
-  CHECK(substitute(fact.formula, bind(fact.arguments, {x})) == doubled);
+  CHECK(fact.said_of({x}) == doubled);
   const Step& step = copy.counterexample->steps.at(0);
   CHECK((step.clause == 300 && step.values == Terms{array, Term()} &&
          step.premises == std::vector<std::size_t>{7}));
