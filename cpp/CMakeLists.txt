@@ -29,6 +29,11 @@ set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS "C
 
 # The hosts. `hosts` is what scripts/catabs builds: the program and the foreign library.
 catabs_host(catabs cli PROGRAM LINKS CLI11::CLI11)
+# glibc's allocator scatters the terms of a large problem, which then misses the cache. A library leaves
+# the choice to its host.
+if(MIMALLOC_LIBRARY AND NOT CATABS_SANITIZE AND NOT CATABS_FUZZ)
+  target_link_libraries(catabs PRIVATE ${MIMALLOC_LIBRARY})
+endif()
 catabs_host(catabs4pl swipl MODULE)
 set_target_properties(catabs4pl PROPERTIES PREFIX "")
 add_custom_target(hosts)

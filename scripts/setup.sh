@@ -7,8 +7,8 @@ build=$root/build
 
 # Debian's names. After a colon stands a command that makes the package needless, wherever it came from.
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config swi-prolog-nox:swipl libz3-dev
-  libgmp-dev libfmt-dev libcli11-dev nlohmann-json3-dev doctest-dev python3:python3 python3-pip:pip3
-  util-linux:flock)
+  libgmp-dev libfmt-dev libcli11-dev nlohmann-json3-dev libmimalloc-dev doctest-dev python3:python3
+  python3-pip:pip3 util-linux:flock)
 # shellcheck disable=SC2034 # For the scripts that run tests.
 test_packages=(cvc5:cvc5 python3-jsonschema time)
 

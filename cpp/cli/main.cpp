@@ -1,4 +1,3 @@
-#include <malloc.h>
 
 #include "cli/arguments.h"
 #include "cli/batch.h"
@@ -34,10 +33,7 @@ ExitStatus run(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
   using namespace catabs::cli;
-#ifdef M_MXFAST
-  // On a large problem, glibc's merging of its fast bins costs more than they save.
-  mallopt(M_MXFAST, 0);
-#endif
+
   reserve_standard_streams();
   handle_signals();
   try {
