@@ -74,6 +74,20 @@ std::vector<TypedLiteral> Inference::check_goals(const Goals& goals) {
   return typed;
 }
 
+/// A hint if the signature may be at fault. Misfits that it would explain as well are not told again.
+std::string Inference::blame_signature(Type actual, Position position) {
+  const PredicateEntry* entry = position.parent != nullptr ? predicates_.find(*position.parent) : nullptr;
+  if (entry == nullptr || entry->declaration == nullptr || entry->definition == nullptr) return {};
+  const std::pair argument(entry, position.index);
+  if (position.parent == &entry->definition->tree) {
+    disputes_.emplace(argument, types_.family(actual));
+    return "the signature is at " + to_string(entry->declaration->tree.place);
+  }
+  const auto dispute = disputes_.find(argument);
+  if (dispute != disputes_.end() && dispute->second == types_.family(actual)) throw AlreadyReported();
+  return {};
+}
+
 void Inference::expect(const Tree& tree, Type actual, Type expected, Position position) {
   if (types_.unify(actual, expected)) return;
   const std::string wanted = types_.describe(expected);
@@ -82,7 +96,7 @@ void Inference::expect(const Tree& tree, Type actual, Type expected, Position po
     throw InputError(tree.place, "the sort of " + describe(tree) + " would have to contain itself",
                      "in [H|T], H is an element and T is a list");
   }
-  std::string hint;
+  std::string hint = blame_signature(actual, position);
   if (tree.is("/", 2)) hint = "/ divides reals; write div for integers";
   if (tree.is_variable()) {
     const Place& first = variables_.at(tree.name)->tree->place;

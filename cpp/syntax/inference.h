@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "syntax/goals.h"
 #include "syntax/operations.h"
 
@@ -58,6 +60,7 @@ class Inference {
   const Expression* check_number(const Tree& tree, const mpq_class& value, Type expected, Position position);
   const Expression* check_application(const Tree& tree, Type expected, Position position);
   void expect(const Tree& tree, Type actual, Type expected, Position position);
+  std::string blame_signature(Type actual, Position position);
 
   std::vector<Meaning> meanings_of(const Tree& tree) const;
   std::vector<Meaning> accessor_meanings(const Tree& tree) const;
@@ -74,6 +77,8 @@ class Inference {
   std::deque<Expression> expressions_;
   std::unordered_map<std::string, const Expression*> variables_;
   std::vector<Overload> undecided_;
+  /// For arguments whose declared sort the predicate's first head contradicts: the sort that the head has.
+  std::map<std::pair<const PredicateEntry*, std::size_t>, const SortFamily*> disputes_;
 };
 
 }  // namespace catabs::syntax

@@ -60,18 +60,17 @@ std::vector<QueryPredicate> find_query_predicates(const Outline& outline, Contex
         rule->place, "a predicate cannot be negated",
         "inv1 :- \\+ p.  only marks p as the violation, and its head must occur nowhere else");
   }
-  if (!outline.queries.empty()) {
-    warn_of_forgotten_queries(seen, context);
-    return found;
-  }
 
   const auto add_by_name = [&](const Tree& atom, std::size_t order) {
     const PredicateEntry* entry =
         atom.is("ff", 0) || atom.is("incorrect", 0) ? context.predicates.find(atom) : nullptr;
     if (entry != nullptr && (negations.empty() || !entry->called)) add(entry, order, atom.place);
   };
-  for (const Rule& rule : outline.rules) add_by_name(rule.head.tree, rule.order);
-  for (const Statement& signature : outline.signatures) add_by_name(signature.tree, 0);
+  if (outline.queries.empty()) {
+    for (const Rule& rule : outline.rules) add_by_name(rule.head.tree, rule.order);
+    for (const Statement& signature : outline.signatures) add_by_name(signature.tree, 0);
+  }
+  warn_of_forgotten_queries(seen, context);
   return found;
 }
 

@@ -136,6 +136,20 @@ TEST_CASE("queries become properties") {
   check_one(load_text("t.pl", "p(1).").warnings, "there is no query");
 }
 
+TEST_CASE("a predicate without arguments that is neither called nor a query gets a warning") {
+  check_one(load_text("t.pl", "p(1). ff :- p(2). ff1 :- p(1).").warnings, "add  :- query ff1/0.");
+  CHECK(load_text("t.pl", "p(1). ff :- ff1. ff1 :- p(1).").warnings.empty());
+}
+
+TEST_CASE("a wrong signature is one mistake, and wrong clauses are one each") {
+  check_error(
+      ":- pred len(int, int). :- pred q(list(int)).\nlen([], 0). len([_|T], N + 1) :- len(T, N). q(L) :- "
+      "len(L, 1).",
+      "the signature is at t.pl:1:9");
+  CHECK(errors_of(":- pred p(int). p(1). p([]). p([2]).").size() == 2);
+  CHECK(errors_of(":- pred p(int). p([]). p(true).").size() == 2);
+}
+
 TEST_CASE("negation only marks a query") {
   check_error("p. q(1) :- \\+ p.", "a predicate cannot be negated");
   check_error("p. q :- \\+ p. false :- q.", "a predicate cannot be negated");
