@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "abstraction/candidates.h"
-#include "abstraction/parameters.h"
 #include "cli/input.h"
 #include "cli/output_file.h"
 #include "cli/streams.h"
@@ -36,14 +34,13 @@ std::string adopt_found_abstraction(Problem& problem, const VerifyOptions& optio
   for (const std::string& notice : verification.notices) print_message(notice);
   const std::optional<Problem> found = found_abstraction(problem, verification);
   if (!found) {
-    print_message(why_none_was_found(verification.verdict) + "; transforming the file as it stands");
-    return "";
-  }
-  if (verification.verdict != Verdict::Sat) {
+    print_message(why_none_was_found(verification.verdict) + "; transforming with the file's own");
+  } else if (verification.verdict != Verdict::Sat) {
     print_message("the abstraction that was found proves only some of the properties");
   }
-  std::string note = "The abstraction that catabs found:\n" + abstraction_edit(problem, *found).text + '\n';
-  problem = bind_parameters(with_abstraction(problem, *found));
+  std::string note =
+      found ? "The abstraction that catabs found:\n" + abstraction_edit(problem, *found).text + '\n' : "";
+  problem = as_verified(problem, found);
   return note;
 }
 

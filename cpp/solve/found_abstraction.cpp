@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "abstraction/candidates.h"
+#include "abstraction/parameters.h"
+
 namespace catabs {
 namespace {
 
@@ -93,6 +96,10 @@ std::optional<Problem> found_abstraction(const Problem& problem, const Verificat
   }
   if (joint && own_is_used) join_annotations(*joint, problem);
   return joint;
+}
+
+Problem as_verified(const Problem& problem, const std::optional<Problem>& found) {
+  return bind_parameters(found ? with_abstraction(problem, *found) : problem);
 }
 
 }  // namespace catabs

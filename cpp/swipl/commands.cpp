@@ -1,7 +1,5 @@
 #include "swipl/commands.h"
 
-#include "abstraction/candidates.h"
-#include "abstraction/parameters.h"
 #include "certify/contracts.h"
 #include "formats/prolog_writer.h"
 #include "load/load.h"
@@ -149,7 +147,7 @@ Reply render_command(const Input& input, const Rendering& rendering) {
     found = found_abstraction(problem, verification);
   }
   reply.add_text("abstraction", abstraction_text(problem, found));
-  if (found) problem = bind_parameters(with_abstraction(problem, *found));
+  if (rendering.search) problem = as_verified(problem, found);
 
   const Transformation transformation = transform(problem, Catalog(problem));
   std::string specifications;
