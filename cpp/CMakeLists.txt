@@ -19,7 +19,7 @@ catabs_layer(certify USES smt formats)
 catabs_layer(refute USES smt)
 catabs_layer(invariant USES smt)
 catabs_layer(induction USES smt)
-catabs_layer(abstraction USES transform)
+catabs_layer(abstraction USES transform invariant)
 
 catabs_layer(backend USES smt formats)
 

@@ -4,6 +4,7 @@
 
 #include "abstraction/container_folds.h"
 #include "abstraction/exact_catas.h"
+#include "abstraction/linear_folds.h"
 #include "abstraction/shapes.h"
 #include "chc/build.h"
 
@@ -25,6 +26,9 @@ class PoolGenerator {
     pool_.exact.members = given;
     lift_to_wrappers(factory_, datatypes_, pool_.exact.members);
     pool_.exact.members.insert(pool_.exact.members.end(), scalars_.begin(), scalars_.end());
+    Family linear{"linear folds", define_linear_folds(factory_, problem, given)};
+    lift_to_wrappers(factory_, datatypes_, linear.members);
+    if (!linear.members.empty()) pool_.families.push_back(std::move(linear));
   }
 
   Pool run() {

@@ -11,7 +11,7 @@ struct Family {
   bool is_nonnegative = false;
 };
 
-/// The catamorphisms that follow from the shapes of a problem's datatypes.
+/// The catamorphisms that follow from the shapes of a problem's datatypes, and from its linear predicates.
 struct Pool {
   /// Their predicates, clauses and declarations.
   Problem definitions;

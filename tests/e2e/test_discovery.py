@@ -18,6 +18,17 @@ below(z, s(_)).
 below(s(X), s(Y)) :- below(X, Y).
 """
 
+# `next` is no function, and `digits` fails on anything but 0, 1 and 2.
+TERNARY_COUNTER = """
+digits([], 0).
+digits([D|T], D + 3*N) :- D >= 0, D =< 2, digits(T, N).
+next([], [1]).
+next([], [1, 0]).
+next([D|T], [D + 1|T]) :- D < 2.
+next([2|T], [0|U]) :- next(T, U).
+false :- next(A, B), digits(A, M), digits(B, N), N =\\= M + 1.
+"""
+
 
 class Discovery(ProgramTest):
     def verify(self, text, *options, status=0):
@@ -38,6 +49,19 @@ class Discovery(ProgramTest):
 
     def test_numerals_are_counted(self):
         self.assertEqual(self.verify(PEANO + "false :- below(X, Y), below(Y, X).\n").split()[0], "sat")
+
+    def test_a_fold_is_fitted_to_a_partial_predicate(self):
+        report = self.verify(TERNARY_COUNTER)
+        self.assertEqual(report.split()[0], "sat")
+        self.assertIn(":- cata list_linear_digits/2-1.", report)
+
+    def test_auto_binds_the_parameters_of_the_given_abstraction(self):
+        given = ":- include(catabs(lists)).\n:- cata_abs list(int) ==> listcount(X, L, N).\n"
+        signatures = ":- pred insert(int, list(int), list(int)).\n:- pred absent(int, list(int)).\n"
+        query = "false :- insert(X, _, Ys), absent(X, Ys).\n"
+        path = self.write("q.pl", given + signatures + INSERT_ANYWHERE + query)
+        erased = self.catabs("transform", "--auto", "--variant", "wo", path).stdout
+        self.assertEqual(self.verify(erased).split()[0], "sat")
 
     def test_quicksort_gets_the_bounds_that_its_query_does_not_mention(self):
         annotated = self.catabs("convert", "--to", "prolog", str(ROOT / "examples/quicksort.pl")).stdout

@@ -18,16 +18,14 @@ Term value_of(const Term& application, const Proof& definitions) {
   return Rewriter([&](const Term& term) {
     if (!term.is(Op::Apply)) return simplify(term);
     const Measure& measure = *std::ranges::find(definitions.measures, term.symbol(), &Measure::function);
-    const Measure::Case& rule = measure.cases[term.args().back().constructor()];
-    Substitution values = bind(measure.parameters, term.args());
-    values.merge(bind(rule.fields, term.args().back().args()));
-    return value_of(substitute(rule.value, values), definitions);
+    const Term& subject = term.args().back();
+    return value_of(measure.value_at(term.args(), subject.constructor(), subject.args()), definitions);
   })(application);
 }
 
 /// The last result of each generated catamorphism on the argument of the first clause, with 2 as parameter.
-std::map<std::string, std::string> observations(const std::string& text) {
-  const Problem problem = reading::problem_of(text + "\nfalse :- p(_).");
+std::map<std::string, std::string> observations(const std::string& text, const std::string& query = "p(_)") {
+  const Problem problem = reading::problem_of(text + "\nfalse :- " + query + ".");
   const Candidates candidates(problem);
   Choice all;
   while (all.size() < candidates.pool().families.size()) all.insert(all.size());
@@ -97,4 +95,26 @@ TEST_CASE("a parameter is bound to the elements that the query mentions") {
       "has(X, [X|_]).\nfalse :- has(E, Xs), Other > 0.");
   CHECK(debug_string(bind_parameters(problem).clauses.back()) ==
         "false :- (> Other 0) (has E Xs) (listcount E Xs N)");
+}
+
+TEST_CASE("a partial predicate gives the linear fold that agrees with it") {
+  auto seen = observations(
+      "p([1, 0, 1, 7]).\n"
+      "bits([], 0). bits([0|T], 2*N) :- bits(T, N). bits([1|T], 2*N + 1) :- bits(T, N).\n"
+      "squares([], 0). squares([H|T], N + H*H) :- H > 0, squares(T, N).",
+      "p(L), bits(L, _), squares(L, _)");
+  CHECK(seen["list_linear_bits"] == "61");
+  CHECK_FALSE(seen.contains("list_linear_squares"));
+}
+
+TEST_CASE("a linear fold is read through other predicates, once, and is zero where they have no clause") {
+  auto seen = observations(
+      "p(minus(lit(10), minus(hole, triple(lit(2))))).\n"
+      ":- type e ---> lit(int) ; minus(e, e) ; triple(e) ; hole.\n"
+      "eval(E, N) :- step(E, N).\n"
+      "step(lit(N), N). step(minus(A, B), N) :- eval(A, X), eval(B, Y), N + Y = X.\n"
+      "step(triple(A), 3*N) :- eval(A, N).",
+      "p(E), eval(E, _)");
+  CHECK(seen["e_linear_eval"] == "16");
+  CHECK_FALSE(seen.contains("e_linear_step"));
 }
