@@ -16,6 +16,14 @@ constexpr std::size_t kMostTriesPerComponent = 64;
 
 using Choices = std::vector<Catamorphism>;
 
+/// Whether the clause says anything about a datatype argument of its head.
+bool looks_at_datatype(const Clause& clause) {
+  TermMap<std::size_t> mentions = count_mentions(terms_of(clause));
+  return std::ranges::any_of(clause.head->args, [&](const Term& argument) {
+    return argument.sort().is_datatype() && (!argument.is_variable() || mentions[argument] > 1);
+  });
+}
+
 /// The roles that the sorts of a predicate allow, likely ones first.
 Choices possible_roles(const Predicate& predicate, const Mode* mode, const Place& place) {
   std::vector<std::size_t> basic;
@@ -87,7 +95,10 @@ std::vector<Catamorphism> recognize_catamorphisms(const Problem& problem) {
     std::vector<Choices> choices;
     for (const Predicate& predicate : component) {
       const std::vector<std::size_t>& clauses = index.defining(predicate);
-      const bool open = !recognizer.knows(predicate) && !clauses.empty();
+      // One that only carries a value along would observe nothing, at the cost of its parameters.
+      const bool open = !recognizer.knows(predicate) && std::ranges::any_of(clauses, [&](std::size_t clause) {
+        return looks_at_datatype(problem.clauses[clause]);
+      });
       choices.push_back(open ? possible_roles(predicate, modes[predicate], problem.clauses[clauses[0]].place)
                              : Choices{});
     }

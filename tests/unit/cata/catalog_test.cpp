@@ -216,3 +216,8 @@ TEST_CASE("partial and relational predicates, and their callers, are not recogni
                    "second([], 0). second([_|T], X) :- head(T, X).\n"
                    "false :- member(L, X), second(L, Y), X > Y.") == "");
 }
+
+TEST_CASE("a predicate that only carries a datatype value along is not recognised") {
+  CHECK(recognized(":- pred block(list(int), int, int). block(_, X, X + 1).\nfalse :- block([], 1, 1).") ==
+        "");
+}
