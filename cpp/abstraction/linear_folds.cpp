@@ -15,6 +15,7 @@ namespace catabs {
 namespace {
 
 constexpr std::size_t kMostFolds = 6;
+constexpr std::size_t kMostTries = 24;
 constexpr int kMostUnfoldings = 4;
 constexpr std::size_t kMostClauses = 64;
 
@@ -181,15 +182,20 @@ std::vector<Catamorphism> define_linear_folds(CataFactory& factory, const Proble
   const ClauseIndex index(problem);
   std::vector<LinearFold> folds;
   std::vector<Catamorphism> defined;
+  std::size_t tries = 0;
   for (const Predicate& predicate : problem.predicates) {
     const std::vector<Observer> observers = observers_of(predicate);
     if (observers.empty() || std::ranges::count(known, predicate, &Catamorphism::predicate) > 0) continue;
     const std::vector<Clause> clauses = direct_clauses(predicate, problem, index);
+    const auto recurs = [&](const Clause& clause) {
+      return std::ranges::count(clause.body, predicate, &Atom::predicate) > 0;
+    };
+    if (std::ranges::none_of(clauses, recurs)) continue;
     for (const Observer& observer : observers) {
-      const std::optional<LinearFold> fold = clauses.empty() ? std::nullopt : fold_behind(observer, clauses);
+      if (defined.size() == kMostFolds || ++tries > kMostTries) return defined;
+      const std::optional<LinearFold> fold = fold_behind(observer, clauses);
       if (!fold || std::ranges::count(folds, *fold) > 0) continue;
       defined.push_back(define_fold(factory, folds.emplace_back(*fold), predicate.name()));
-      if (defined.size() == kMostFolds) return defined;
     }
   }
   return defined;

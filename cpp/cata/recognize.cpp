@@ -24,6 +24,18 @@ bool looks_at_datatype(const Clause& clause) {
   });
 }
 
+/// A predicate that only carries a value along observes nothing, at the cost of its parameters. It stays if a
+/// catamorphism that does observe something calls it.
+void drop_idle(std::vector<Catamorphism>& found, const Problem& problem, const ClauseIndex& index) {
+  std::vector<Predicate> observers;
+  for (const Catamorphism& roles : found) {
+    const auto looks = [&](std::size_t clause) { return looks_at_datatype(problem.clauses[clause]); };
+    if (std::ranges::any_of(index.defining(roles.predicate), looks)) observers.push_back(roles.predicate);
+  }
+  const std::unordered_set<Predicate> needed = reached_from(problem, observers);
+  std::erase_if(found, [&](const Catamorphism& roles) { return !needed.contains(roles.predicate); });
+}
+
 /// The roles that the sorts of a predicate allow, likely ones first.
 Choices possible_roles(const Predicate& predicate, const Mode* mode, const Place& place) {
   std::vector<std::size_t> basic;
@@ -95,15 +107,13 @@ std::vector<Catamorphism> recognize_catamorphisms(const Problem& problem) {
     std::vector<Choices> choices;
     for (const Predicate& predicate : component) {
       const std::vector<std::size_t>& clauses = index.defining(predicate);
-      // One that only carries a value along would observe nothing, at the cost of its parameters.
-      const bool open = !recognizer.knows(predicate) && std::ranges::any_of(clauses, [&](std::size_t clause) {
-        return looks_at_datatype(problem.clauses[clause]);
-      });
+      const bool open = !recognizer.knows(predicate) && !clauses.empty();
       choices.push_back(open ? possible_roles(predicate, modes[predicate], problem.clauses[clauses[0]].place)
                              : Choices{});
     }
     for (Catamorphism& roles : recognizer.accept(choices)) found.push_back(std::move(roles));
   }
+  drop_idle(found, problem, index);
   std::stable_partition(found.begin(), found.end(), [&](const Catamorphism& roles) {
     return std::find(queried.begin(), queried.end(), roles.predicate) != queried.end();
   });

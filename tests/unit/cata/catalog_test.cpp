@@ -217,7 +217,9 @@ TEST_CASE("partial and relational predicates, and their callers, are not recogni
                    "false :- member(L, X), second(L, Y), X > Y.") == "");
 }
 
-TEST_CASE("a predicate that only carries a datatype value along is not recognised") {
+TEST_CASE("a predicate that only carries a datatype value along is recognised only for its callers") {
+  CHECK(recognized("w(_, 3). s([], 0). s([_|T], M + W) :- w(T, W), s(T, M). false :- s(_, 1).") ==
+        "s:2 w:2 ");
   CHECK(recognized(":- pred block(list(int), int, int). block(_, X, X + 1).\nfalse :- block([], 1, 1).") ==
         "");
 }
