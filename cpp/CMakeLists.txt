@@ -33,6 +33,9 @@ catabs_host(catabs cli PROGRAM LINKS CLI11::CLI11)
 # the choice to its host.
 if(MIMALLOC_LIBRARY AND NOT CATABS_SANITIZE AND NOT CATABS_FUZZ)
   target_link_libraries(catabs PRIVATE ${MIMALLOC_LIBRARY})
+  target_compile_definitions(catabs PRIVATE CATABS_MIMALLOC)
+  # Inlined into its callers, the operator would look mismatched to the compiler.
+  set_source_files_properties(cli/allocation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
 catabs_host(catabs4pl swipl MODULE)
 set_target_properties(catabs4pl PROPERTIES PREFIX "")

@@ -7,8 +7,9 @@ build=$root/build
 
 # Debian's names. After a colon stands a command that makes the package needless, wherever it came from.
 build_packages=(g++:c++ cmake:cmake ninja-build:ninja pkg-config:pkg-config swi-prolog-nox:swipl libz3-dev
-  libgmp-dev libfmt-dev libcli11-dev nlohmann-json3-dev libmimalloc-dev doctest-dev python3:python3
-  python3-pip:pip3 util-linux:flock)
+  libgmp-dev libfmt-dev libcli11-dev nlohmann-json3-dev doctest-dev python3:python3 python3-pip:pip3
+  util-linux:flock)
+optional_packages=(libmimalloc-dev)
 # shellcheck disable=SC2034 # For the scripts that run tests.
 test_packages=(cvc5:cvc5 python3-jsonschema time)
 
@@ -31,6 +32,11 @@ as_root() {
 is_installed() {
   [[ $1 == *:* ]] && has "${1#*:}" && return
   has_apt && [[ $(dpkg-query --show --showformat '${db:Status-Status} ' "${1%:*}" 2>/dev/null) =~ (^| )installed ]]
+}
+
+are_installed() {
+  local package
+  for package; do is_installed "$package" || return; done
 }
 
 # Installs those of the packages that are missing. Fails if it can't, after saying what to install.
@@ -79,7 +85,9 @@ configure() {
 # Installs what the build needs and configures it.
 prepare() {
   # Only dpkg can tell which libraries are there. Elsewhere CMake finds out.
-  if has_apt; then install_packages "${build_packages[@]}" || exit 4; fi
+  if has_apt; then
+    install_packages "${build_packages[@]}" "${optional_packages[@]}" || are_installed "${build_packages[@]}" || exit 4
+  fi
   if ! has cmake || ! configure; then
     has_apt || install_packages "${build_packages[@]}"
     fail "CMake could not configure the build"

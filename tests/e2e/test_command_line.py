@@ -6,6 +6,7 @@ import re
 import resource
 import stat
 import subprocess
+import unittest
 from pathlib import Path
 
 from program import CATABS, DOUBLE, ROOT, ProgramTest
@@ -108,6 +109,15 @@ class Commands(ProgramTest):
     def test_auto_says_when_it_found_nothing(self):
         result = self.catabs("transform", "--auto", "-", input="p([1]).\nff :- p(_).\n")
         self.assertIn("no abstraction was found", result.stderr)
+
+    @unittest.skipIf("ASAN_OPTIONS" in os.environ, "AddressSanitizer needs terabytes of address space")
+    def test_lack_of_memory_is_no_crash(self):
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (300 << 20, 300 << 20))
+
+        huge = "(assert (and " + "x " * 8_000_000 + "))"
+        result = self.catabs("check", "-", input=huge, preexec_fn=limit, status=4)
+        self.assertEqual(result.stderr, "catabs: out of memory\n")
 
 
 class Output(ProgramTest):

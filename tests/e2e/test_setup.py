@@ -76,6 +76,11 @@ class SetUp(ProgramTest):
         self.assertRegex(self.start().stderr, "installing .*: libfmt-dev\n")
         self.assertIn("--no-install-recommends libfmt-dev\n", self.read("apt.log"))
 
+    def test_builds_without_an_optional_package(self):
+        self.write("missing", "libmimalloc-dev\n")
+        self.assertIn("apt-get install libmimalloc-dev", self.start().stderr)
+        self.assertEqual(self.builds(), 1)
+
     def test_failure_is_no_verdict(self):
         self.write("missing", "libfmt-dev\n")
         self.assertIn("apt-get install libfmt-dev", self.start(status=4).stderr)
