@@ -10,14 +10,14 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/2, member/2]).
 :- use_module(library(option), [option/2, option/3]).
 :- use_module(catabs/consult, [adopt_loading_file/1]).
 :- use_module(catabs/foreign, [request/2]).
 :- use_module(catabs/messages, []).
 :- use_module(catabs/options, [checked_options/3, search_settings/2]).
 :- use_module(catabs/output, [check_output/2, output_format/3, write_output/2]).
-:- use_module(catabs/results, [property_result/2, text_terms/2]).
+:- use_module(catabs/reading, [text_terms/2]).
+:- use_module(catabs/results, [answer_option/2, property_result/2]).
 :- use_module(catabs/source, [source_input/3]).
 
 /** <module> Verify constrained Horn clauses over datatypes
@@ -89,38 +89,6 @@ write_certificate(Reply, Output) :-
     ->  write_output(Output, Text)
     ;   print_message(warning, catabs(no_certificate))
     ).
-
-%   Unifies the argument of an output option with its part of the reply.
-
-answer_option(Reply, Option) :-
-    Option =.. [Key, Value],
-    (   answer(Key, Reply, Found)
-    ->  Value = Found
-    ;   true
-    ).
-
-answer(Key, Reply, Value) :-
-    memberchk(Key, [results, attempts, report, json]),
-    Field =.. [Key, Value],
-    memberchk(Field, Reply).
-answer(Key, Reply, Terms) :-
-    memberchk(Key, [abstraction, specifications, definitions]),
-    Field =.. [Key, Text],
-    memberchk(Field, Reply),
-    text_terms(Text, Terms).
-answer(lemmas, Reply, Lemmas) :-
-    findall(Some, property_detail(Reply, lemmas(Some)), Lists),
-    append(Lists, Lemmas).
-answer(counterexample, Reply, Bindings) :-
-    (   property_detail(Reply, counterexample(First))
-    ->  Bindings = First
-    ;   Bindings = none
-    ).
-
-property_detail(Reply, Detail) :-
-    memberchk(results(Results), Reply),
-    member(property(_, _, _, Details), Results),
-    memberchk(Detail, Details).
 
 %!  catabs_transform(+Source, -Clauses, +Options) is det.
 %

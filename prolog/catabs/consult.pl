@@ -4,7 +4,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(foreign, [request/2]).
-:- use_module(results, [read_statement/3]).
+:- use_module(reading, [read_statement/3]).
 
 /** <module> Consulting a problem file
 

@@ -1,17 +1,13 @@
 :- module(catabs_results,
           [ property_result/2,          % +Raw, -Result
-            text_terms/2,               % +Text, -Terms
-            read_statement/3            % +Stream, -Term, +Options
+            answer_option/2             % +Reply, ?Option
           ]).
 :- use_module(library(apply), [maplist/3]).
-:- use_module(operators).
+:- use_module(library(lists), [append/2, member/2]).
+:- use_module(reading, [text_terms/2]).
 
-/** <module> From the replies of the core to Prolog terms
-
-The core writes clauses and directives as it would to a file, and they are read back here.
+/** <module> From the replies of the core to the results that options return
 */
-
-:- set_module(base(system)).
 
 %!  property_result(+Raw, -Result) is det.
 
@@ -39,23 +35,36 @@ step_tree(Table, step(Atom, Place, Positions), derived(Atom, Place, Premises)) :
 step_at(Table, Position, Tree) :-
     arg(Position, Table, Tree).
 
-%!  text_terms(+Text, -Terms) is det.
+%!  answer_option(+Reply, ?Option) is semidet.
+%
+%   Unify the argument of an output option with its part of the reply.
 
-text_terms(Text, Terms) :-
-    setup_call_cleanup(open_string(Text, Stream), stream_terms(Stream, Read), close(Stream)),
-    Terms = Read.
-
-stream_terms(Stream, Terms) :-
-    read_statement(Stream, Term, []),
-    (   Term == end_of_file
-    ->  Terms = []
-    ;   Terms = [Term|More],
-        stream_terms(Stream, More)
+answer_option(Reply, Option) :-
+    Option =.. [Key, Value],
+    (   answer(Key, Reply, Found)
+    ->  Value = Found
+    ;   true
     ).
 
-%!  read_statement(+Stream, -Term, +Options) is semidet.
-%
-%   As read_term/3, with the operators of the input language and without running a quasi quotation.
+answer(Key, Reply, Value) :-
+    memberchk(Key, [results, attempts, report, json]),
+    Field =.. [Key, Value],
+    memberchk(Field, Reply).
+answer(Key, Reply, Terms) :-
+    memberchk(Key, [abstraction, specifications, definitions]),
+    Field =.. [Key, Text],
+    memberchk(Field, Reply),
+    text_terms(Text, Terms).
+answer(lemmas, Reply, Lemmas) :-
+    findall(Some, property_detail(Reply, lemmas(Some)), Lists),
+    append(Lists, Lemmas).
+answer(counterexample, Reply, Bindings) :-
+    (   property_detail(Reply, counterexample(First))
+    ->  Bindings = First
+    ;   Bindings = none
+    ).
 
-read_statement(Stream, Term, Options) :-
-    read_term(Stream, Term, [module(catabs_results), quasi_quotations(_)|Options]).
+property_detail(Reply, Detail) :-
+    memberchk(results(Results), Reply),
+    member(property(_, _, _, Details), Results),
+    memberchk(Detail, Details).

@@ -95,8 +95,7 @@ class Campaign:
         if known is None or not path.exists():
             command = [*catabs.command, *arguments, str(task.path), "-o", str(path)]
             run = self._runner.run(command, EXPORT_LIMIT)
-            if run.timed_out or run.status != 0:
-                cause = f"no result within {EXPORT_LIMIT:g} s" if run.timed_out else run.complaint()
+            if cause := run.failure():
                 raise ExportFailed(f"catabs {arguments[0]}: {cause}")
             known = self._journal.record(key, Measurement("done", run.seconds, self._settings.jobs))
         return path, known.seconds

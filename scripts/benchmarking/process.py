@@ -33,6 +33,12 @@ class Run:
         lines = (self.stderr.strip() or self.stdout.strip()).splitlines()
         return lines[0] if lines else f"exit status {self.status}"
 
+    def failure(self) -> str:
+        """Why a command that had to succeed did not; empty if it did."""
+        if self.timed_out:
+            return f"no result within {self.seconds:g} s"
+        return self.complaint() if self.status != 0 else ""
+
 
 class Cancelled(Exception):
     """The run was cut short by Runner.cancel, so it measured nothing."""
@@ -110,7 +116,6 @@ class Runner:
     def run_checked(self, command: Sequence[str], limit: float) -> Run:
         """As run, for a command that must succeed."""
         run = self.run(command, limit)
-        if run.timed_out or run.status != 0:
-            cause = f"no result within {limit:g} s" if run.timed_out else run.complaint()
+        if cause := run.failure():
             raise BenchmarkError(f"`{' '.join(command)}` failed: {cause}")
         return run
