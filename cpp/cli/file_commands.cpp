@@ -34,7 +34,7 @@ std::string adopt_found_abstraction(Problem& problem, const VerifyOptions& optio
   for (const std::string& notice : verification.notices) print_message(notice);
   const std::optional<Problem> found = found_abstraction(problem, verification);
   if (!found) {
-    print_message(why_none_was_found(verification.verdict) + "; transforming with the file's own");
+    print_message(why_none_was_found(verification.verdict) + "; nothing is added to the file's annotations");
   } else if (verification.verdict != Verdict::Sat) {
     print_message("the abstraction that was found proves only some of the properties");
   }

@@ -89,8 +89,10 @@ class IncludeReader {
     if (identity_of(path).empty() && !identity_of(path + ".pl").empty()) path += ".pl";
     const std::string identity = identity_of(path);
     if (identity.empty()) {
+      const bool is_standard = std::ranges::count(standard_files(), name.name, &StandardFile::name) > 0;
       throw InputError(name.place, "cannot include '" + path + "': there is no such file",
-                       "the path is relative to the file that includes it");
+                       is_standard ? "for the standard file, write  :- include(catabs(" + name.name + "))."
+                                   : "the path is relative to the file that includes it");
     }
     auto open = std::find_if(open_.begin(), open_.end(),
                              [&](const OpenFile& each) { return each.identity == identity; });

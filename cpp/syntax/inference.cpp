@@ -9,6 +9,15 @@
 namespace catabs::syntax {
 namespace {
 
+/// Shorter names of variables are labels, not words that could be misspelt.
+constexpr std::size_t kShortestWord = 3;
+/// In a larger statement, names are not compared in pairs.
+constexpr std::size_t kMostComparedVariables = 100;
+
+bool is_before(const Place& one, const Place& other) {
+  return std::pair(one.line, one.column) < std::pair(other.line, other.column);
+}
+
 std::string describe_position(const Tree* parent, std::size_t index) {
   if (parent == nullptr) return "a constraint";
   if (parent->is("[|]", 2)) return index == 0 ? "an element of this list" : "the tail of this list";
@@ -32,12 +41,33 @@ bool is_negated_comparison(const Tree& tree, const Meaning& meaning) {
 
 bool Inference::in_statement(const std::function<void()>& work) {
   variables_ = decltype(variables_)();
+  singletons_ = decltype(singletons_)();
   const std::size_t mark = types_.mark();
   const std::size_t undecided = undecided_.size();
-  if (mistakes_.attempt(work)) return true;
+  if (mistakes_.attempt(work)) {
+    warn_of_misspelt_variables();
+    return true;
+  }
   types_.undo_to(mark);
   undecided_.resize(undecided);
   return false;
+}
+
+/// Published clauses are full of variables that occur once, so only a likely slip is told.
+void Inference::warn_of_misspelt_variables() {
+  if (variables_.size() > kMostComparedVariables) return;
+  for (const std::string& name : singletons_) {
+    std::string meant;
+    for (const auto& [other, expression] : variables_) {
+      // Of two that occur once, the later is blamed.
+      const bool is_earlier = !singletons_.contains(other) ||
+                              is_before(expression->tree->place, variables_.at(name)->tree->place);
+      if (is_earlier && is_slip_of(name, other)) meant = std::max(meant, other);
+    }
+    if (meant.empty()) continue;
+    mistakes_.warn(variables_.at(name)->tree->place, name + " occurs only once, so it stands for any value",
+                   "did you mean " + meant + "?");
+  }
 }
 
 Call Inference::check_atom(const Tree& atom, const PredicateEntry& entry, const std::vector<Type>& types) {
@@ -96,12 +126,14 @@ void Inference::expect(const Tree& tree, Type actual, Type expected, Position po
     throw InputError(tree.place, "the sort of " + describe(tree) + " would have to contain itself",
                      "in [H|T], H is an element and T is a list");
   }
-  std::string hint = blame_signature(actual, position);
+  const std::string signature = blame_signature(actual, position);
+  std::string hint;
   if (tree.is("/", 2)) hint = "/ divides reals; write div for integers";
   if (tree.is_variable()) {
     const Place& first = variables_.at(tree.name)->tree->place;
     hint = fmt::format("{} is also used at line {}, column {}", tree.name, first.line, first.column);
   }
+  if (!signature.empty()) hint += (hint.empty() ? "" : "; ") + signature;
   throw InputError(
       tree.place,
       fmt::format("{} must be {}, but {} is {}", describe_position(position.parent, position.index), wanted,
@@ -135,11 +167,13 @@ const Expression* Inference::check(const Tree& tree, Type expected, Position pos
 
 const Expression* Inference::check_variable(const Tree& tree, Type expected, Position position) {
   if (const auto found = variables_.find(tree.name); found != variables_.end()) {
+    singletons_.erase(tree.name);
     expect(tree, found->second->type, expected, position);
     return found->second;
   }
   const Expression* variable = &expressions_.emplace_back(Expression{&tree, expected});
   if (tree.name != "_") variables_.emplace(tree.name, variable);
+  if (tree.name.size() >= kShortestWord && tree.name[0] != '_') singletons_.insert(tree.name);
   return variable;
 }
 

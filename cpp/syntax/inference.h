@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "syntax/goals.h"
 #include "syntax/operations.h"
@@ -61,6 +62,7 @@ class Inference {
   const Expression* check_application(const Tree& tree, Type expected, Position position);
   void expect(const Tree& tree, Type actual, Type expected, Position position);
   std::string blame_signature(Type actual, Position position);
+  void warn_of_misspelt_variables();
 
   std::vector<Meaning> meanings_of(const Tree& tree) const;
   std::vector<Meaning> accessor_meanings(const Tree& tree) const;
@@ -76,6 +78,7 @@ class Inference {
   Mistakes& mistakes_;
   std::deque<Expression> expressions_;
   std::unordered_map<std::string, const Expression*> variables_;
+  std::set<std::string> singletons_;
   std::vector<Overload> undecided_;
   /// For arguments whose declared sort the predicate's first head contradicts: the sort that the head has.
   std::map<std::pair<const PredicateEntry*, std::size_t>, const SortFamily*> disputes_;

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "support/characters.h"
 #include "support/interrupt.h"
 
 namespace catabs::syntax {
@@ -121,6 +122,15 @@ std::string did_you_mean(const std::string& name, const std::vector<std::string>
     }
   }
   return best != nullptr ? "did you mean " + *best + "?" : std::move(otherwise);
+}
+
+bool is_slip_of(std::string_view one, std::string_view other) {
+  if (one.size() > other.size()) std::swap(one, other);
+  const auto at = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());
+  if (at == 0 || at == one.size() || !is_lower(one[at]) || !is_lower(other[at])) return false;
+  if (one.size() < other.size()) return one.substr(at) == other.substr(at + 1);
+  return at + 1 < one.size() && one[at] == other[at + 1] && one[at + 1] == other[at] &&
+         one.substr(at + 2) == other.substr(at + 2);
 }
 
 }  // namespace catabs::syntax

@@ -47,4 +47,8 @@ class Mistakes {
 std::string did_you_mean(const std::string& name, const std::vector<std::string>& candidates,
                          std::string otherwise = {});
 
+/// Whether the names differ by a small letter left out, or two swapped, other than at their ends. Names that
+/// differ otherwise, as SizeL and SizeR or List and Lists, are meant to.
+bool is_slip_of(std::string_view one, std::string_view other);
+
 }  // namespace catabs::syntax

@@ -26,7 +26,8 @@ void add_directive(Tree directive, std::size_t order, bool standard, Outline& ou
   if (directive.is("use_module", 1) && names_the_library(directive.args[0])) return;
   if (name == "use_module") {
     throw InputError(directive.place, "a problem cannot load a Prolog module",
-                     "write :- include(File). to read clauses from another file");
+                     "write  :- include(File).  to read clauses from another file, or  :- "
+                     "include(catabs(lists)).  for the standard catamorphisms");
   }
   if (!is_directive(name)) throw InputError({unknown_directive(name, directive.place)});
   if (name == "ignore" || name == "fun" || name == "logic" || name == "discontiguous") return;

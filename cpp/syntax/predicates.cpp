@@ -162,7 +162,20 @@ void Predicates::apply_sort_hint(const Tree& signature) {
 }
 
 void Predicates::warn_of_stray_heads() {
+  std::unordered_map<std::string, const PredicateEntry*> without_clauses;
   for (const PredicateEntry& entry : entries_) {
+    if (entry.declaration != nullptr && entry.definition == nullptr)
+      without_clauses.emplace(entry.name, &entry);
+  }
+  for (const PredicateEntry& entry : entries_) {
+    const auto namesake = without_clauses.find(entry.name);
+    if (!entry.signature && entry.definition != nullptr && namesake != without_clauses.end()) {
+      mistakes_.warn(namesake->second->declaration->tree.place,
+                     indicator(entry.name, namesake->second->arity) + " has no clauses, but " +
+                         indicator(entry.name, entry.arity) + " has",
+                     "a signature lists one sort for each argument");
+      continue;
+    }
     if (!has_signatures_ || entry.signature || entry.called || entry.definition == nullptr ||
         entry.arity == 0 || ++guesses_ > kMostGuesses) {
       continue;

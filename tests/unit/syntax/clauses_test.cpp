@@ -146,8 +146,25 @@ TEST_CASE("a wrong signature is one mistake, and wrong clauses are one each") {
       ":- pred len(int, int). :- pred q(list(int)).\nlen([], 0). len([_|T], N + 1) :- len(T, N). q(L) :- "
       "len(L, 1).",
       "the signature is at t.pl:1:9");
+  check_error(":- pred p(int, bool). p(X, X).", "column 25; the signature is at t.pl:1:9");
   CHECK(errors_of(":- pred p(int). p(1). p([]). p([2]).").size() == 2);
   CHECK(errors_of(":- pred p(int). p([]). p(true).").size() == 2);
+}
+
+TEST_CASE("likely slips get a warning") {
+  const auto warnings = [](const std::string& text) {
+    return load_text("t.pl", text + " false :- 1 > 2.").warnings;
+  };
+  check_one(warnings("p(After, After, Aftr)."), "did you mean After?");
+  check_one(warnings("p(Length, Lenght)."), "Lenght occurs only once");
+  CHECK(warnings("p(SizeL, SizeR, List, Lists, Xs1, Xs2, Min, MinT, _Aftr, After, Rest, Rest, Ret, Ret).")
+            .empty());
+  check_one(warnings(":- pred p(int). p(1, 2). false :- p(1, 3)."), "p/1 has no clauses, but p/2 has");
+}
+
+TEST_CASE("a standard file is suggested where it may be meant") {
+  check_error(":- include(lists).", "include(catabs(lists))");
+  check_error(":- use_module(library(lists)).", "include(catabs(lists))");
 }
 
 TEST_CASE("negation only marks a query") {
