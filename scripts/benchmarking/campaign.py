@@ -13,6 +13,7 @@ from .process import Run, Runner
 from .results import Columns, Result
 from .tasks import Task, strip_annotations
 from .tools import VERIFY, Configuration, Tool
+from .warm_eldarica import WarmEldarica
 
 EXPORT_LIMIT = 120.0
 # catabs keeps its own limit within a second; being killed later than that counts as a time-out too.
@@ -45,6 +46,8 @@ class Campaign:
         self._inputs.mkdir(parents=True, exist_ok=True)
         self._journal = Journal(settings.output / "journal.jsonl")
         self._runner = Runner()
+        tools = settings.tools.items()
+        self._servers = {name: WarmEldarica(tool.command) for name, tool in tools if tool.is_server}
 
     def run(self, tasks: Sequence[Task], configurations: Sequence[Configuration]) -> Columns:
         """Every configuration on every task, with progress on standard error."""
@@ -57,7 +60,11 @@ class Campaign:
                 _show_progress(count, len(pending), future.result())
         finally:
             self._runner.cancel()
+            for servers in self._servers.values():
+                servers.cancel()
             pool.shutdown(cancel_futures=True)
+            for servers in self._servers.values():
+                servers.close()
         return {c: [future.result() for future in column] for c, column in futures.items()}
 
     def _measure(self, task: Task, configuration: Configuration) -> Result:
@@ -105,7 +112,10 @@ class Campaign:
         key = key_of(task.name, configuration.name, digest([clauses]), solver.fingerprint, limit)
         if known := self._journal.find(key):
             return known
-        run = self._runner.run([*solver.command, str(clauses)], limit)
+        if servers := self._servers.get(configuration.tool):
+            run = servers.run(clauses, limit)
+        else:
+            run = self._runner.run([*solver.command, str(clauses)], limit)
         # An answer after an error is about whatever part of the input the solver could read.
         lines = [line.strip() for line in run.stdout.splitlines()]
         first = next((line for line in lines if line in VERIFY_STATUSES or line.startswith("(error")), "")

@@ -81,6 +81,7 @@ def _add_table_options(table: argparse.ArgumentParser) -> None:
         help="pass on to catabs verify, as in --verify-option=--jobs=1; may be repeated",
     )
     add("--eldarica", type=Path, default=ROOT / "build/eldarica", metavar="DIR", help="where its jars are")
+    add("--warm-eldarica", action="store_true", help="keep its JVMs running from one task to the next")
     add("-o", "--output", type=Path, metavar="DIR", help="default: build/benchmark/<name of the directory>")
 
 
@@ -137,7 +138,7 @@ def _find_tools(arguments: argparse.Namespace, limits: dict[str, float]) -> dict
         if "z3" in wanted:
             raise
     if "eldarica" in wanted:
-        tools["eldarica"] = find_eldarica(arguments.eldarica, limits["eldarica"])
+        tools["eldarica"] = find_eldarica(arguments.eldarica, limits["eldarica"], arguments.warm_eldarica)
     return tools
 
 

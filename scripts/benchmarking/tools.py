@@ -43,6 +43,7 @@ class Tool:
 
     command: tuple[str, ...]
     fingerprint: str
+    is_server: bool = False
 
 
 def _executable(variable: str, built: str, advice: str) -> Path:
@@ -69,15 +70,18 @@ def find_z3() -> Tool:
     return Tool((str(path), "fp.engine=spacer", "fp.spacer.global=true"), digest([path]))
 
 
-def find_eldarica(jar_directory: Path, limit: float) -> Tool:
-    """The jars in the directory, set up for runs of `limit` seconds, or else an `eld` on PATH."""
+def find_eldarica(jar_directory: Path, limit: float, warm: bool) -> Tool:
+    """The jars in the directory, for runs of `limit` seconds or as a server, or else an `eld` on PATH."""
     jars = sorted(jar_directory.glob("*.jar"))
     if jars:
         options = ["-XX:+UseSerialGC", "-XX:-UsePerfData", "-Xss20m"]
-        if limit <= SHORT_JVM_SECONDS:
+        if limit <= SHORT_JVM_SECONDS and not warm:
             options.append("-XX:TieredStopAtLevel=1")
-        command = ("java", *options, "-cp", str(jar_directory.absolute() / "*"), "lazabs.Main")
-        return Tool(command, " ".join([digest(jars), *options]))
+        main = "lazabs.ServerMain" if warm else "lazabs.Main"
+        command = ("java", *options, "-cp", str(jar_directory.absolute() / "*"), main)
+        return Tool(command, " ".join([digest(jars), *options, *([main] if warm else [])]), warm)
+    if warm:
+        raise BenchmarkError(f"--warm-eldarica needs the jars in {jar_directory}; run scripts/setup-eldarica")
     launcher = shutil.which("eld")
     if not launcher:
         raise BenchmarkError(

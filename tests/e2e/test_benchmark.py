@@ -30,6 +30,18 @@ fi
 while [ "$2" != -o ]; do shift; done
 cp "$1" "$3"
 """
+# It answers with the text of the task, and dies of one that is empty.
+FAKE_JAVA = f"""#!{sys.executable}
+import os, socket
+server = socket.create_server(("localhost", 0))
+print(os.getpid(), file=open(os.environ["CALLS"], "a"), flush=True)
+print(server.getsockname()[1], "ticket", sep="\\n", flush=True)
+while True:
+    with server.accept()[0] as client, client.makefile() as request:
+        ticket, limit, path, last = (request.readline().strip() for _ in range(4))
+        assert (ticket, last) == ("ticket", "PROVE_AND_EXIT") and open(path).read().strip()
+        client.sendall(open(path, "rb").read())
+"""
 HANGS = 'trap "" TERM; sleep 60 & echo $! >"$CALLS.pid"; wait'
 
 needs_gnu_time = unittest.skipUnless(shutil.which("time"), "GNU time is not installed")
@@ -101,6 +113,18 @@ class FakeSolvers(BenchmarkCase):
         path = self.folder / "calls.pid"
         self.eventually(lambda: path.exists() and path.read_text())
         return int(path.read_text())
+
+    def test_a_warm_eldarica_serves_many_tasks_and_is_ended(self):
+        (self.folder / self.write("bin/java", FAKE_JAVA)).chmod(0o755)
+        self.environment["PATH"] = f"{self.folder / 'bin'}:{os.environ['PATH']}"
+        self.write("jars/eldarica.jar", "")
+        for name, answer in (("a.smt2", "sat"), ("b.smt2", "unsat"), ("c.smt2", "unknown")):
+            self.task(name, "open", answer)
+        self.task("d.smt2", "open", "")
+        self.table("--run", "eldarica-src", "--warm-eldarica", "--eldarica", self.folder / "jars")
+        self.assertEqual(self.outcomes("eldarica-src"), ["proved", "refuted", "undecided", "error"])
+        self.assertEqual(self.calls(), 1)
+        self.assertTrue(has_ended(int(self.read("calls"))))
 
     def test_counts_wrong_answers_apart(self):
         self.task("a/true.pl", "sat", "echo sat")
