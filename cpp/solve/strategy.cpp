@@ -1,5 +1,7 @@
 #include "solve/strategy.h"
 
+#include <algorithm>
+
 #include "chc/dependencies.h"
 #include "induction/induction.h"
 #include "invariant/reversal.h"
@@ -100,7 +102,7 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const Catalog& catalo
     plan("refinement", 2 * share, delay,
          [](const Prover& prover) { return refine_abstraction(prover, true); });
     // A proof by abstraction gives the user directives and contracts to keep, so it is worth a moment more.
-    attempts.back().fair_chance = Seconds(0.4);
+    attempts.back().fair_chance = std::clamp(options.timeout / 50, Seconds(0.4), Seconds(4));
     plan("refinement without invariants", 0.6 * share, delay + 0.3,
          [](const Prover& prover) { return refine_abstraction(prover, false); });
   }
