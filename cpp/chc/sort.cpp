@@ -104,6 +104,13 @@ void append_sort(Sort sort, std::string& text) {
   if (separator == ',') text += ')';
 }
 
+void collect_datatypes(Sort sort, bool with_indices, std::vector<Sort>& found) {
+  if (sort.is_datatype()) found.push_back(sort);
+  if (sort.kind() != SortKind::Array) return;
+  if (with_indices) collect_datatypes(sort.arguments()[0], with_indices, found);
+  collect_datatypes(sort.arguments()[1], with_indices, found);
+}
+
 std::vector<Sort> field_sorts(Sort sort) {
   if (!sort.is_datatype()) return sort.arguments();
   std::vector<Sort> sorts;
@@ -148,7 +155,7 @@ bool is_recursive(Sort datatype) {
   return std::find(inner.begin(), inner.end(), datatype) != inner.end();
 }
 
-std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes) {
+std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes, bool indices_count) {
   struct Recipe {
     Sort makes;
     std::size_t missing = 0;
@@ -160,9 +167,7 @@ std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes) {
   for (const Sort datatype : datatypes) {
     for (const Constructor& constructor : datatype.constructors()) {
       Recipe recipe{datatype};
-      for (const Field& field : constructor.fields) {
-        Sort needed = field.sort;
-        while (needed.kind() == SortKind::Array) needed = needed.arguments()[1];
+      for (const Sort needed : datatypes_in_fields(constructor, indices_count)) {
         if (!empty.contains(needed)) continue;
         ++recipe.missing;
         waiting[needed].push_back(recipes.size());
@@ -189,6 +194,12 @@ bool is_within(Sort datatype, Sort outer) {
 
 bool is_numeral(Sort sort) {
   return sort.constructors().size() == 2 && field_sorts(sort) == std::vector{sort};
+}
+
+std::vector<Sort> datatypes_in_fields(const Constructor& constructor, bool with_indices) {
+  std::vector<Sort> found;
+  for (const Field& field : constructor.fields) collect_datatypes(field.sort, with_indices, found);
+  return found;
 }
 
 }  // namespace catabs

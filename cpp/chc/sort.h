@@ -72,6 +72,8 @@ std::string to_string(Sort sort);
 /// The datatypes in `sorts` and in their fields and arguments, each once, in order of discovery.
 std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts);
 
+/// The datatypes that the fields are, or have as the elements or indices of an array.
+std::vector<Sort> datatypes_in_fields(const Constructor& constructor, bool with_indices = true);
 /// Whether a value of the datatype can hold another value of it.
 bool is_recursive(Sort datatype);
 /// Whether `datatype` is among the datatypes within `outer`, which may be itself.
@@ -80,7 +82,8 @@ bool is_within(Sort datatype, Sort outer);
 bool is_numeral(Sort sort);
 
 /// Those of `datatypes` that have no finite value, given that every other sort has one.
-std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes);
+/// A field that is an array needs a value of its elements, and with `indices_count` one of its indices too.
+std::vector<Sort> datatypes_without_values(const std::vector<Sort>& datatypes, bool indices_count = true);
 
 }  // namespace catabs
 

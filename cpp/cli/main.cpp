@@ -33,7 +33,6 @@ ExitStatus run(int argc, const char* const* argv) {
 
 int main(int argc, char** argv) {
   using namespace catabs::cli;
-
   reserve_standard_streams();
   handle_signals();
   try {

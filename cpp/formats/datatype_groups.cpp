@@ -7,19 +7,10 @@
 namespace catabs {
 namespace {
 
-/// The datatypes that a field of this sort needs: itself, or those in an array.
-void collect_needed(Sort sort, std::vector<Sort>& needed) {
-  if (sort.is_datatype()) {
-    needed.push_back(sort);
-  } else {
-    for (const Sort argument : sort.arguments()) collect_needed(argument, needed);
-  }
-}
-
 std::vector<Sort> needed_by(Sort datatype) {
   std::vector<Sort> needed;
   for (const Constructor& constructor : datatype.constructors()) {
-    for (const Field& field : constructor.fields) collect_needed(field.sort, needed);
+    for (const Sort held : datatypes_in_fields(constructor)) needed.push_back(held);
   }
   return needed;
 }

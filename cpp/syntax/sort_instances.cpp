@@ -78,7 +78,8 @@ Sort SortInstances::instance(const SortFamily& family, const std::vector<Sort>& 
 void check_inhabited(const Datatypes& datatypes, SortInstances& sorts, Mistakes& mistakes) {
   std::vector<Sort> samples;
   for (const SortFamily& family : datatypes.declared()) samples.push_back(sorts.sample(family));
-  const std::vector<Sort> without_values = datatypes_without_values(datatypes_within(samples));
+  const std::vector<Sort> without_values =
+      datatypes_without_values(datatypes_within(samples), /*indices_count=*/false);
   const std::unordered_set<Sort> empty(without_values.begin(), without_values.end());
   std::unordered_set<std::string> reported;
   for (std::size_t i = 0; i < samples.size(); ++i) {

@@ -167,6 +167,12 @@ TEST_CASE("a standard file is suggested where it may be meant") {
   check_error(":- use_module(library(lists)).", "include(catabs(lists))");
 }
 
+TEST_CASE("a datatype whose only constructor needs itself as an index has no values in SMT-LIB") {
+  const auto load = [] { load_text("t.smt2", "(declare-datatypes ((T 0)) (((mk (f (Array T Int))))))"); };
+  check_one(errors_from(load), "has no values");
+  CHECK(errors_of(":- type t ---> mk(array(t, int)).").empty());
+}
+
 TEST_CASE("negation only marks a query") {
   check_error("p. q(1) :- \\+ p.", "a predicate cannot be negated");
   check_error("p. q :- \\+ p. false :- q.", "a predicate cannot be negated");
