@@ -2,10 +2,12 @@ add_library(catabs_warnings INTERFACE)
 target_compile_options(catabs_warnings INTERFACE -Wall -Wextra -Wpedantic -Wshadow
                        -Wno-missing-field-initializers $<$<BOOL:${CATABS_WERROR}>:-Werror>)
 
-# catabs_layer(name [USES layers...] [LINKS libraries...]) makes the library catabs_<name> from cpp/<name>/.
-function(catabs_layer name)
+# catabs_layer(folder [USES layers...] [LINKS libraries...]) makes a library from cpp/<folder>/. A layer is named by
+# the last part of its folder: engines/induction gives catabs_induction.
+function(catabs_layer folder)
+  get_filename_component(name "${folder}" NAME)
   cmake_parse_arguments(ARG "" "" "USES;LINKS" ${ARGN})
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/cpp/${name}/*.cpp")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/cpp/${folder}/*.cpp")
   list(TRANSFORM ARG_USES PREPEND catabs_)
   add_library(catabs_${name} STATIC ${sources})
   target_include_directories(catabs_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/cpp>")
@@ -24,7 +26,7 @@ function(catabs_host target folder kind)
     add_library(${target} ${kind} ${sources})
     target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL)
   endif()
-  target_link_libraries(${target} PRIVATE catabs_report catabs_load catabs_warnings ${ARG_LINKS})
+  target_link_libraries(${target} PRIVATE catabs_report catabs_warnings ${ARG_LINKS})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}"
                         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endfunction()

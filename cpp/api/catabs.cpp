@@ -1,6 +1,7 @@
 #include "api/catabs.h"
 
-#include "load/load.h"
+#include "front/files/load.h"
+#include "front/files/write_problem.h"
 #include "report/json_report.h"
 #include "support/large_stack.h"
 #include "transform/erasure.h"

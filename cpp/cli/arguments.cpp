@@ -4,7 +4,7 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
-#include "formats/format.h"
+#include "front/common/format.h"
 #include "report/phrases.h"
 #include "report/version.h"
 

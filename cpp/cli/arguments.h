@@ -3,7 +3,7 @@
 #include <variant>
 
 #include "cli/outcome.h"
-#include "formats/format.h"
+#include "front/common/format.h"
 #include "report/text_report.h"
 #include "report/transformation_notes.h"
 #include "transform/erasure.h"

@@ -5,9 +5,10 @@
 #include "cli/input.h"
 #include "cli/output_file.h"
 #include "cli/streams.h"
+#include "front/files/write_problem.h"
+#include "portfolio/found_abstraction.h"
 #include "report/abstraction_view.h"
 #include "report/phrases.h"
-#include "solve/found_abstraction.h"
 #include "support/words.h"
 
 namespace catabs::cli {

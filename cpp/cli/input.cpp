@@ -5,8 +5,8 @@
 
 #include "cli/outcome.h"
 #include "cli/streams.h"
-#include "formats/format.h"
-#include "load/load.h"
+#include "front/common/format.h"
+#include "front/files/load.h"
 #include "report/phrases.h"
 
 namespace catabs::cli {

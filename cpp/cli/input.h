@@ -1,7 +1,7 @@
 #pragma once
 
 #include "chc/problem.h"
-#include "formats/format.h"
+#include "front/common/format.h"
 
 namespace catabs::cli {
 

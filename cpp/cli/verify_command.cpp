@@ -4,9 +4,9 @@
 #include "cli/output_file.h"
 #include "cli/streams.h"
 #include "cli/supervisor.h"
+#include "report/certified.h"
 #include "report/json_report.h"
 #include "report/version.h"
-#include "solve/evidence.h"
 
 namespace catabs::cli {
 namespace {

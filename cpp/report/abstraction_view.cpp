@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/prolog_terms.h"
-#include "formats/prolog_writer.h"
+#include "front/prolog/writing/prolog_terms.h"
+#include "front/prolog/writing/prolog_writer.h"
 
 namespace catabs {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "chc/evaluate.h"
-#include "formats/prolog_terms.h"
+#include "front/prolog/writing/prolog_terms.h"
 #include "support/name_pool.h"
 
 namespace catabs {

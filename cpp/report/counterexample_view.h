@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chc/witness.h"
+#include "evidence/evidence.h"
 
 // A checked counterexample in the user's terms.
 namespace catabs {

@@ -3,11 +3,11 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "certify/contracts.h"
-#include "certify/theorem_text.h"
-#include "formats/json_writer.h"
+#include "front/json/json_writer.h"
 #include "report/abstraction_view.h"
+#include "report/contracts.h"
 #include "report/counterexample_view.h"
+#include "report/theorem_text.h"
 
 namespace catabs {
 namespace {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "certify/contracts.h"
-#include "certify/theorem_text.h"
 #include "report/abstraction_view.h"
+#include "report/contracts.h"
 #include "report/counterexample_view.h"
 #include "report/phrases.h"
+#include "report/theorem_text.h"
 #include "support/words.h"
 
 namespace catabs {

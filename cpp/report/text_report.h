@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solve/verify.h"
+#include "portfolio/verify.h"
 
 namespace catabs {
 

@@ -2,8 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "formats/json_writer.h"
-#include "formats/prolog_writer.h"
+#include "front/files/write_problem.h"
+#include "front/json/json_writer.h"
+#include "front/prolog/writing/prolog_writer.h"
 #include "report/phrases.h"
 
 namespace catabs {

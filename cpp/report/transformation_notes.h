@@ -1,6 +1,6 @@
 #pragma once
 
-#include "formats/format.h"
+#include "front/common/format.h"
 #include "transform/t_abs.h"
 
 namespace catabs {

@@ -1,14 +1,15 @@
 #include "swipl/commands.h"
 
-#include "certify/contracts.h"
-#include "formats/prolog_writer.h"
-#include "load/load.h"
+#include "front/files/load.h"
+#include "front/files/write_problem.h"
+#include "front/prolog/writing/prolog_writer.h"
+#include "portfolio/found_abstraction.h"
 #include "report/abstraction_view.h"
+#include "report/certified.h"
+#include "report/contracts.h"
 #include "report/counterexample_view.h"
 #include "report/json_report.h"
 #include "report/version.h"
-#include "solve/evidence.h"
-#include "solve/found_abstraction.h"
 #include "transform/t_abs.h"
 
 namespace catabs::swipl {

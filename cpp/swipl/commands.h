@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/format.h"
-#include "solve/verify.h"
+#include "front/common/format.h"
+#include "portfolio/verify.h"
 #include "swipl/reply.h"
 #include "transform/erasure.h"
 

@@ -5,7 +5,7 @@
 
 #include <cstring>
 
-#include "load/term_to_tree.h"
+#include "front/prolog/reading/term_to_tree.h"
 #include "support/writing.h"
 #include "swipl/commands.h"
 #include "swipl/interruptible_call.h"

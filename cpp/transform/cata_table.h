@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "cata/catalog.h"
+#include "analysis/catalog.h"
 
 namespace catabs {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cata/catalog.h"
+#include "analysis/catalog.h"
 
 namespace catabs {
 

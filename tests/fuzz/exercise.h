@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "formats/format.h"
-#include "formats/json_reader.h"
-#include "formats/smtlib_reader.h"
-#include "formats/text_decoding.h"
+#include "front/common/format.h"
+#include "front/common/text_decoding.h"
+#include "front/json/json_reader.h"
+#include "front/smtlib/smtlib_reader.h"
 #include "support/diagnostic.h"
 
 namespace catabs {

@@ -7,16 +7,13 @@ target_compile_definitions(catabs_test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASS
 # Optimising the tests would take longer than running them.
 target_compile_options(catabs_test_main PUBLIC -O0)
 
-# One program for each folder, named after the layer that it tests. They run in the project's root.
-foreach(layer support chc smt syntax formats load cata transform certify refute invariant induction abstraction backend
-              solve report)
-  file(GLOB sources CONFIGURE_DEPENDS "${layer}/*.cpp")
+# One program for each folder. They run in the project's root.
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *)
+foreach(folder IN LISTS entries)
+  file(GLOB sources CONFIGURE_DEPENDS "${folder}/*.cpp")
   if(sources)
-    add_executable(test_${layer} ${sources})
-    target_link_libraries(test_${layer} PRIVATE catabs_test_main catabs_${layer} catabs_load)
-    add_test(NAME unit.${layer} COMMAND test_${layer} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
+    add_executable(test_${folder} ${sources})
+    target_link_libraries(test_${folder} PRIVATE catabs_test_main catabs_report)
+    add_test(NAME unit.${folder} COMMAND test_${folder} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   endif()
 endforeach()
-# What the search finds is replayed by the checker.
-target_link_libraries(test_refute PRIVATE catabs_certify)
-target_link_libraries(test_induction PRIVATE catabs_certify)

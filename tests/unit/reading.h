@@ -2,7 +2,7 @@
 
 #include <doctest/doctest.h>
 
-#include "load/load.h"
+#include "front/files/load.h"
 
 // For tests of the Prolog front end.
 namespace catabs::reading {

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "chc/build.h"
-#include "formats/smtlib_reply.h"
-#include "formats/smtlib_writer.h"
-#include "formats/text_decoding.h"
+#include "front/common/text_decoding.h"
+#include "front/smtlib/smtlib_reply.h"
+#include "front/smtlib/smtlib_writer.h"
 #include "reading.h"
 #include "support/limits.h"
 

@@ -2,8 +2,8 @@
 
 #include <doctest/doctest.h>
 
-#include "formats/prolog_writer.h"
-#include "load/load.h"
+#include "front/files/load.h"
+#include "front/prolog/writing/prolog_writer.h"
 
 namespace catabs {
 

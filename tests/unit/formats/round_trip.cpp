@@ -4,10 +4,11 @@
 #include <map>
 
 #include "chc/normalize.h"
-#include "formats/comp_form.h"
-#include "formats/prolog_names.h"
-#include "formats/smtlib_names.h"
-#include "load/load.h"
+#include "front/files/load.h"
+#include "front/files/write_problem.h"
+#include "front/prolog/writing/prolog_names.h"
+#include "front/smtlib/comp_form.h"
+#include "front/smtlib/smtlib_names.h"
 
 namespace catabs {
 namespace {

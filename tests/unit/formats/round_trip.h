@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "formats/format.h"
+#include "front/common/format.h"
 
 namespace catabs {
 

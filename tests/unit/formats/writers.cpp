@@ -4,8 +4,9 @@
 #include <sstream>
 
 #include "chc/build.h"
-#include "formats/prolog_file.h"
-#include "formats/prolog_terms.h"
+#include "front/files/write_problem.h"
+#include "front/prolog/writing/prolog_file.h"
+#include "front/prolog/writing/prolog_terms.h"
 #include "reading.h"
 #include "round_trip.h"
 

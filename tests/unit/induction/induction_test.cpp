@@ -1,10 +1,10 @@
-#include "induction/induction.h"
+#include "engines/induction/induction.h"
 
 #include <doctest/doctest.h>
 
-#include "certify/check_proof.h"
-#include "certify/theorem_text.h"
-#include "load/load.h"
+#include "check/check_proof.h"
+#include "front/files/load.h"
+#include "report/theorem_text.h"
 
 using namespace catabs;
 

@@ -3,7 +3,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "load/standard_library.h"
+#include "front/files/write_problem.h"
+#include "front/prolog/reading/standard_library.h"
 #include "reading.h"
 #include "support/large_stack.h"
 #include "support/limits.h"

@@ -2,8 +2,8 @@
 #include <doctest/doctest.h>
 
 #include "chc/normalize.h"
-#include "formats/prolog_writer.h"
-#include "load/load.h"
+#include "front/files/load.h"
+#include "front/prolog/writing/prolog_writer.h"
 #include "transform/erasure.h"
 #include "transform/t_abs.h"
 #include "variants.h"

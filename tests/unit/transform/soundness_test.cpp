@@ -5,9 +5,9 @@
 #include <cstdlib>
 
 #include "chc/build.h"
-#include "formats/prolog_writer.h"
+#include "front/files/load.h"
+#include "front/prolog/writing/prolog_writer.h"
 #include "ground_model.h"
-#include "load/load.h"
 #include "random_problem.h"
 #include "transform/erasure.h"
 #include "transform/t_abs.h"

@@ -1,0 +1,123 @@
+#include "analysis/recognize.h"
+
+#include <algorithm>
+
+#include "analysis/catalog.h"
+#include "analysis/structure.h"
+#include "chc/dependencies.h"
+#include "support/interrupt.h"
+
+namespace catabs {
+namespace {
+
+/// Beyond this many basic arguments, only the likely roles are tried.
+constexpr std::size_t kMostSearchedArguments = 4;
+constexpr std::size_t kMostTriesPerComponent = 64;
+
+using Choices = std::vector<Catamorphism>;
+
+/// Whether the clause says anything about a datatype argument of its head.
+bool looks_at_datatype(const Clause& clause) {
+  TermMap<std::size_t> mentions = count_mentions(terms_of(clause));
+  return std::ranges::any_of(clause.head->args, [&](const Term& argument) {
+    return argument.sort().is_datatype() && (!argument.is_variable() || mentions[argument] > 1);
+  });
+}
+
+/// A predicate that only carries a value along observes nothing, at the cost of its parameters. It stays if a
+/// catamorphism that does observe something calls it.
+void drop_idle(std::vector<Catamorphism>& found, const Problem& problem, const ClauseIndex& index) {
+  std::vector<Predicate> observers;
+  for (const Catamorphism& roles : found) {
+    const auto looks = [&](std::size_t clause) { return looks_at_datatype(problem.clauses[clause]); };
+    if (std::ranges::any_of(index.defining(roles.predicate), looks)) observers.push_back(roles.predicate);
+  }
+  const std::unordered_set<Predicate> needed = reached_from(problem, observers);
+  std::erase_if(found, [&](const Catamorphism& roles) { return !needed.contains(roles.predicate); });
+}
+
+/// The roles that the sorts of a predicate allow, likely ones first.
+Choices possible_roles(const Predicate& predicate, const Mode* mode, const Place& place) {
+  std::vector<std::size_t> basic;
+  std::vector<std::size_t> others;
+  for (std::size_t i = 0; i < predicate.arity(); ++i)
+    (predicate.sorts()[i].is_basic() ? basic : others).push_back(i);
+  if (others.size() != 1 || !predicate.sorts()[others[0]].is_datatype() || basic.empty()) return {};
+
+  Choices choices;
+  const auto offer = [&](const std::function<bool(std::size_t)>& is_result) {
+    Catamorphism roles{.predicate = predicate, .subject = others[0], .place = place};
+    for (std::size_t position : basic)
+      (is_result(position) ? roles.results : roles.parameters).push_back(position);
+    const auto same = [&](const Catamorphism& earlier) { return earlier.results == roles.results; };
+    if (!roles.results.empty() && std::none_of(choices.begin(), choices.end(), same))
+      choices.push_back(roles);
+  };
+  if (mode != nullptr) offer([&](std::size_t position) { return !mode->inputs[position]; });
+  offer([&](std::size_t position) { return position > others[0]; });
+  offer([&](std::size_t position) { return position == basic.back(); });
+  offer([](std::size_t) { return true; });
+  if (basic.size() > kMostSearchedArguments) return choices;
+  for (unsigned subset = 1U << predicate.arity(); subset-- > 0;) {
+    offer([&](std::size_t position) { return ((subset >> position) & 1U) != 0; });
+  }
+  return choices;
+}
+
+}  // namespace
+
+/// Grows a catalog from the declared catamorphisms.
+class Recognizer {
+ public:
+  explicit Recognizer(const Problem& problem) : catalog_(problem), reader_(problem) {}
+
+  bool knows(const Predicate& predicate) const { return catalog_.find(predicate) != nullptr; }
+
+  /// The first combination of one choice for each predicate that proves right; empty if none.
+  std::vector<Catamorphism> accept(const std::vector<Choices>& choices) {
+    for (std::size_t attempt = 0; attempt < kMostTriesPerComponent; ++attempt) {
+      poll_interrupt();
+      std::vector<Catamorphism> group;
+      std::size_t digits = attempt;
+      for (const Choices& each : choices) {
+        if (each.empty()) return {};
+        group.push_back(each[digits % each.size()]);
+        digits /= each.size();
+      }
+      if (digits > 0) break;
+      if (catalog_.try_add(group, reader_)) return group;
+    }
+    return {};
+  }
+
+ private:
+  Catalog catalog_;
+  StructureReader reader_;
+};
+
+std::vector<Catamorphism> recognize_catamorphisms(const Problem& problem) {
+  Recognizer recognizer(problem);
+  const ClauseIndex index(problem);
+  PredicateMap<const Mode*> modes;
+  for (const Mode& mode : problem.modes) modes[mode.predicate] = &mode;
+
+  const std::vector<Predicate> queried = queried_predicates(problem);
+  std::vector<Catamorphism> found;
+  for (const Component& component : components_from(problem, queried)) {
+    std::vector<Choices> choices;
+    for (const Predicate& predicate : component) {
+      const std::vector<std::size_t>& clauses = index.defining(predicate);
+      const bool open = !recognizer.knows(predicate) && !clauses.empty();
+      choices.push_back(open ? possible_roles(predicate, modes[predicate], problem.clauses[clauses[0]].place)
+                             : Choices{});
+    }
+    for (Catamorphism& roles : recognizer.accept(choices)) found.push_back(std::move(roles));
+  }
+  drop_idle(found, problem, index);
+  std::stable_partition(found.begin(), found.end(), [&](const Catamorphism& roles) {
+    return std::find(queried.begin(), queried.end(), roles.predicate) != queried.end();
+  });
+  return found;
+}
+
+}  // namespace catabs

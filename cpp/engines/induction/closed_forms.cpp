@@ -1,0 +1,62 @@
+#include "engines/induction/closed_forms.h"
+
+#include "chc/build.h"
+
+namespace catabs::induction {
+namespace {
+
+Terms simple_conditions(const Terms& inputs, const std::vector<RecursiveFunction>& earlier) {
+  Terms conditions{boolean(true)};
+  Terms signs;
+  for (const Term& input : inputs) {
+    if (!input.sort().is_int()) continue;
+    signs.push_back(make(Op::Ge, {input, integer(0)}));
+    conditions.push_back(signs.back());
+    conditions.push_back(equal(make(Op::Mod, {input, integer(2)}), integer(0)));
+  }
+  if (signs.size() > 1) conditions.push_back(conjunction(signs));
+  if (inputs.size() != 2 || inputs[0].sort() != inputs[1].sort()) return conditions;
+  conditions.push_back(equal(inputs[0], inputs[1]));
+  for (const Terms& pair : {inputs, Terms{inputs[1], inputs[0]}}) {
+    if (pair[0].sort().is_int()) conditions.push_back(make(Op::Le, pair));
+    for (const RecursiveFunction& function : earlier) {
+      if (function.symbol == Symbol(function.symbol.name(), {pair[0].sort(), pair[1].sort()})) {
+        conditions.push_back(call(function.symbol, pair));
+      }
+    }
+  }
+  return conditions;
+}
+
+Terms simple_numbers(const Terms& inputs) {
+  if (inputs.size() != 2 || !inputs[0].sort().is_int() || !inputs[1].sort().is_int()) return {};
+  const Term at_most = make(Op::Le, inputs);
+  return {make(Op::Add, inputs), make(Op::Sub, inputs), ite(at_most, integer(0), make(Op::Sub, inputs)),
+          ite(at_most, inputs[0], inputs[1]), ite(at_most, inputs[1], inputs[0])};
+}
+
+}  // namespace
+
+bool is_two_valued(Sort sort) {
+  return sort.is_datatype() && sort.constructors().size() == 2 && sort.constructors()[0].fields.empty() &&
+         sort.constructors()[1].fields.empty();
+}
+
+Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
+                 const std::vector<RecursiveFunction>& earlier, Tester& tester) {
+  const Sort sort = term.sort();
+  Terms forms = sort.is_int() ? simple_numbers(inputs) : Terms();
+  for (const Term& condition : simple_conditions(inputs, earlier)) {
+    for (const Term& test : {condition, negation(condition)}) {
+      if (sort.is_bool()) forms.push_back(test);
+      if (sort.is_int()) forms.push_back(ite(test, integer(1), integer(0)));
+      if (is_two_valued(sort)) forms.push_back(ite(test, construct(sort, 0), construct(sort, 1)));
+    }
+  }
+  for (const Term& form : forms) {
+    if (!tester.can_hold(conjunction({domain, negation(equal(term, form))}))) return form;
+  }
+  return term;
+}
+
+}  // namespace catabs::induction

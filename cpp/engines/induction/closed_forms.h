@@ -1,0 +1,15 @@
+#pragma once
+
+#include "engines/induction/tester.h"
+
+namespace catabs::induction {
+
+/// A simpler term over `inputs` that agrees with `term` in all tests within `domain`, or else `term`: a
+/// constant, a comparison, a sum, or one of the `earlier` relations, perhaps negated or turned round.
+Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
+                 const std::vector<RecursiveFunction>& earlier, Tester& tester);
+
+/// Whether the sort is a datatype of two constants, as booleans are often encoded.
+bool is_two_valued(Sort sort);
+
+}  // namespace catabs::induction

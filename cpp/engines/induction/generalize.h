@@ -1,0 +1,19 @@
+#pragma once
+
+#include "engines/induction/goal.h"
+#include "engines/induction/tester.h"
+
+namespace catabs::induction {
+
+/// Literals that seem contradictory, and of which those of a goal imply an instance.
+struct Conjecture {
+  Terms literals;
+  Substitution origins;  ///< The terms that its new variables stand for.
+  Hints hints;           ///< What it took to simplify it.
+};
+
+/// Conjectures for a stuck goal, the most general first: premises are dropped, bounds become equations,
+/// subterms become variables and equal contexts are cancelled, for as long as no test objects.
+std::vector<Conjecture> generalize(const Terms& literals, Theory& theory, Tester& tester);
+
+}  // namespace catabs::induction

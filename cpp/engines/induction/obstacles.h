@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engines/induction/goal.h"
+
+// Finds what keeps the functions in a goal from unfolding.
+namespace catabs::induction {
+
+/// Values and conditions whose cases would let an application finish unfolding, the best first.
+Terms subjects_to_split(const Goal& goal, Theory& theory);
+
+/// The variables on which applications wait, the most wanted first.
+Terms induction_variables(const Terms& literals, Theory& theory);
+
+}  // namespace catabs::induction

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "chc/variable_pool.h"
+#include "engines/induction/hypotheses.h"
+#include "engines/induction/tester.h"
+#include "smt/solver.h"
+
+namespace catabs::induction {
+
+/// Proves formulas by rewriting, case distinction and induction, and adds them to the theory.
+class Prover {
+ public:
+  Prover(Theory& theory, Tester& tester) : theory_(theory), tester_(tester) {}
+
+  struct Effort {
+    int depth;  ///< How deep inductions may nest.
+    std::size_t steps;
+  };
+
+  /// Proves that the literals, over the variables of a clause, never hold together.
+  bool prove_clause(std::size_t clause, const Terms& variables, const Terms& literals, Effort effort);
+
+  enum class Outcome { Proved, Useless, Open };
+  /// Useless if the formula fails a test or follows by rewriting.
+  Outcome prove_conjecture(const Term& formula, Effort effort);
+
+ private:
+  /// A theorem in the making.
+  struct Draft {
+    Theorem theorem;
+    Hints hints;
+    Substitution origins;  ///< What the variables that cases and conjectures brought in stand for.
+  };
+  /// What a branch may still do.
+  struct Allowance {
+    int depth;
+    int splits;
+    int rounds;  ///< Of adding hypotheses.
+  };
+  struct Record {
+    std::optional<std::size_t> theorem;
+    int failed_depth = 0;
+    std::size_t known_theorems = 0;
+    bool is_active = false;
+  };
+
+  std::optional<TheoremUse> prove_lemma(const Terms& literals, int depth);
+  std::optional<std::size_t> induct(const Terms& variables, const Terms& literals, int depth);
+  std::size_t conclude(Draft draft);
+  bool refute(Draft& draft, Goal goal, Allowance allowance);
+  bool refute_cases(Draft& draft, const Goal& goal, const Term& subject, Allowance allowance);
+  bool refute_stuck(Draft& draft, const Goal& goal, Allowance allowance);
+  bool refute_by_solver(Draft& draft, const Goal& goal, const std::vector<Consequence>& implications);
+  bool refute_by_lemma(Draft& draft, const Goal& goal, int depth);
+
+  Theory& theory_;
+  Tester& tester_;
+  smt::Solver solver_{smt::kBrief};
+  VariablePool standard_variables_;
+  TermMap<Record> records_;  ///< By the literals of a lemma, over the standard variables.
+  TermMap<bool> solved_;
+};
+
+}  // namespace catabs::induction

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "engines/induction/interpreter.h"
+#include "support/random.h"
+
+namespace catabs::induction {
+
+/// Tries formulas on small pseudo-random values, the same in every run. It guides the search and proves
+/// nothing.
+class Tester {
+ public:
+  Interpreter& interpreter() { return interpreter_; }
+
+  /// Values for the variables. They tend to grow with the number of the test.
+  std::vector<Value> sample(const Terms& variables, std::size_t test);
+  /// Whether some test makes the formula true.
+  bool can_hold(const Term& formula);
+  /// In how many tests the formula is true, counting no further than `enough`.
+  std::size_t count_true(const Term& formula, std::size_t enough = kTests);
+
+  static constexpr std::size_t kTests = 300;
+
+ private:
+  Value generate(Sort sort, std::size_t size);
+  const std::vector<Value>& pool(Sort sort);
+
+  Interpreter interpreter_;
+  std::unordered_map<Sort, std::vector<Value>> pools_;
+  Random random_;
+};
+
+}  // namespace catabs::induction

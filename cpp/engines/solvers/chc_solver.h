@@ -1,0 +1,36 @@
+#pragma once
+
+#include "evidence/evidence.h"
+#include "smt/solver.h"
+#include "support/interrupt.h"
+
+namespace catabs {
+
+enum class SolverKind { Z3, Eldarica };
+
+struct SolverRequest {
+  SolverKind kind = SolverKind::Z3;
+  /// The solver is stopped after this long, or at the thread's deadline.
+  std::optional<Seconds> limit;
+  /// More parameters for Z3, as "fp.spacer.global=false". They override the defaults.
+  std::vector<std::string> z3_parameters;
+};
+
+/// What a solver claims. It may be wrong.
+struct SolverReply {
+  smt::Answer answer = smt::Answer::Unknown;
+  std::vector<PredicateLemma> model;  ///< With Sat. A formula may hold quantifiers.
+  std::vector<Atom> atoms;            ///< With Unsat: the ground atoms of its refutation.
+  std::string reason;                 ///< With Unknown: it gave up, crashed, printed rubbish...
+};
+
+/// Looks for the solver, and returns what the user should know about the one it finds, such as an old Z3.
+/// Throws InputError if the user asked for a solver that isn't there.
+std::vector<std::string> inspect_solver(SolverKind kind);
+
+/// Runs a CHC solver on the clauses in a child process, which is gone when this returns or throws.
+/// The model has one lemma for each predicate, in order. Past `limit` the answer is Unknown; past the
+/// thread's deadline this throws TimedOut.
+SolverReply run_solver(const Problem& problem, const SolverRequest& request);
+
+}  // namespace catabs

@@ -1,0 +1,150 @@
+#include "front/json/json_terms.h"
+
+#include <fmt/core.h>
+
+#include <limits>
+
+#include "chc/build.h"
+#include "front/common/operator_names.h"
+#include "support/characters.h"
+#include "support/interrupt.h"
+
+namespace catabs {
+namespace {
+
+Term literal_number(const JsonNode& value, Sort sort) {
+  const std::string_view text = value.text;
+  const std::size_t slash = sort.is_int() ? std::string_view::npos : text.find('/');
+  const std::string_view numerator = text.substr(0, slash);
+  const std::string_view denominator = slash == std::string_view::npos ? "1" : text.substr(slash + 1);
+  if (!all_digits(numerator.substr(numerator.starts_with('-') ? 1 : 0)) || !all_digits(denominator) ||
+      denominator.find_first_not_of('0') == std::string_view::npos)
+    value.fail(sort.is_int() ? R"(expected an integer, such as "-12")"
+                             : R"(expected a fraction, such as "-1/2" or "3")");
+  return number(mpq_class(value.text, 10), sort);
+}
+
+[[noreturn]] void fail_sort(const JsonNode& node, const std::string& expected, Sort found) {
+  node.fail(fmt::format("expected {} here, but this is {}", expected, to_string(found)));
+}
+
+}  // namespace
+
+JsonTerms::JsonTerms(const JsonNode& owner, JsonSorts& sorts) : sorts_(sorts) {
+  for (const JsonNode& entry : owner.list("vars")) {
+    entry.allow({"name", "sort"});
+    const std::string& name = entry.at("name").name();
+    if (!variables_.emplace(name, fresh_variable(name, sorts.read(entry.at("sort")))).second)
+      entry.fail(fmt::format("the variable {} is declared twice", mention(name)));
+  }
+  for (const JsonNode& entry : owner.list("let")) shared_.push_back(read(entry));
+}
+
+Term JsonTerms::read(const JsonNode& node, Sort sort) {
+  Term term = read(node);
+  if (term.sort() != sort) fail_sort(node, to_string(sort), term.sort());
+  return term;
+}
+
+Term JsonTerms::read(const JsonNode& node) {
+  poll_interrupt();
+  const auto has = [&](const char* key) {
+    return node.kind == JsonNode::Kind::Object && node.find(key) != nullptr;
+  };
+  if (has("op")) return operation(node);
+  if (has("ctor")) return value(node);
+  if (has("list")) return list(node);
+  if (has("pair")) return pair(node);
+  if (has("const_array")) return constant_array(node);
+  if (has("is") || has("field")) return accessor(node);
+  if (node.items.size() == 1) {
+    const JsonNode& member = node.items.front();
+    if (has("var")) return variable(member);
+    if (has("int")) return literal_number(member, Sort::integer());
+    if (has("real")) return literal_number(member, Sort::real());
+    if (has("bool") && member.kind == JsonNode::Kind::Boolean) return boolean(member.text == "true");
+    if (has("ref")) return shared_[member.index(shared_.size(), R"(earlier entry of "let")")];
+  }
+  node.fail("expected a term",
+            R"(for example {"var": "X"}, {"int": "1"}, {"bool": true} or {"op": "+", "args": [...]})");
+}
+
+Term JsonTerms::variable(const JsonNode& node) const {
+  const auto found = variables_.find(node.name());
+  if (found == variables_.end())
+    node.fail("unknown variable " + mention(node.text), R"(declare it under "vars")");
+  return found->second;
+}
+
+Term JsonTerms::operation(const JsonNode& node) {
+  node.allow({"op", "args"});
+  const JsonNode& name = node.at("op");
+  std::optional<Op> op = find_operator(name.string());
+  if (!op) name.fail("unknown operator " + mention(name.text));
+  const std::vector<JsonNode>& items = node.at("args").array();
+  if (op == Op::Sub && items.size() == 1) op = Op::Neg;
+  Terms args;
+  args.reserve(items.size());
+  for (const JsonNode& item : items) args.push_back(read(item));
+  const std::optional<Misuse> misuse = find_misuse(*op, args);
+  if (!misuse) return make(*op, std::move(args));
+  if (misuse->argument) fail_sort(items[*misuse->argument], misuse->expected, args[*misuse->argument].sort());
+  name.fail(fmt::format("{} takes {}, not {}", mention(name.text), misuse->expected, args.size()));
+}
+
+Term JsonTerms::value(const JsonNode& node) {
+  node.allow({"ctor", "args", "sort"});
+  const Sort sort = sorts_.read(node.at("sort"));
+  const std::vector<JsonNode>& items = node.list("args");
+  const std::size_t constructor = sorts_.constructor(sort, node.at("ctor"), items.size());
+  Terms fields;
+  for (const Field& field : sort.constructors()[constructor].fields)
+    fields.push_back(read(items[fields.size()], field.sort));
+  return construct(sort, constructor, std::move(fields));
+}
+
+Term JsonTerms::list(const JsonNode& node) {
+  node.allow({"list", "tail", "sort"});
+  const Sort sort = sorts_.read(node.at("sort"));
+  if (!sort.is_datatype() || sort.datatype_kind() != DatatypeKind::List)
+    fail_sort(node.at("sort"), "a list", sort);
+  Terms elements;
+  for (const JsonNode& item : node.at("list").array())
+    elements.push_back(read(item, sort.arguments().front()));
+  const JsonNode* tail = node.find("tail");
+  Term result = tail != nullptr ? read(*tail, sort) : construct(sort, 0);
+  for (auto element = elements.rbegin(); element != elements.rend(); ++element)
+    result = construct(sort, 1, {*element, result});
+  return result;
+}
+
+Term JsonTerms::pair(const JsonNode& node) {
+  node.allow({"pair"});
+  const std::vector<JsonNode>& items = node.at("pair").array(2);
+  const Terms parts{read(items[0]), read(items[1])};
+  return construct(sorts_.pair(parts[0].sort(), parts[1].sort(), node), 0, parts);
+}
+
+Term JsonTerms::constant_array(const JsonNode& node) {
+  node.allow({"const_array", "sort"});
+  const Sort sort = sorts_.read(node.at("sort"));
+  if (sort.kind() != SortKind::Array) fail_sort(node.at("sort"), "an array", sort);
+  return const_array(sort, read(node.at("const_array"), sort.arguments()[1]));
+}
+
+Term JsonTerms::accessor(const JsonNode& node) {
+  const JsonNode* tested = node.find("is");
+  if (tested != nullptr) {
+    node.allow({"is", "arity", "of"});
+  } else {
+    node.allow({"field", "arity", "index", "of"});
+  }
+  const Term subject = read(node.at("of"));
+  const std::size_t arity = node.at("arity").index(std::numeric_limits<int>::max(), "arity");
+  const std::size_t constructor =
+      sorts_.constructor(subject.sort(), tested != nullptr ? *tested : node.at("field"), arity);
+  if (tested != nullptr) return is_constructor(subject, constructor);
+  return select_field(subject, constructor, node.at("index").index(arity, "field"));
+}
+
+}  // namespace catabs

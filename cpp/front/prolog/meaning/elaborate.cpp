@@ -1,0 +1,257 @@
+#include "front/prolog/meaning/elaborate.h"
+
+#include <algorithm>
+
+#include "front/prolog/meaning/contracts.h"
+#include "front/prolog/meaning/queries.h"
+#include "support/limits.h"
+
+namespace catabs::syntax {
+namespace {
+
+/// A clause of the source, or a query if it has no predicate.
+struct SourceClause {
+  const Rule* rule;
+  const PredicateEntry* entry;
+  Goals goals;
+};
+
+struct TypedClause {
+  const SourceClause* source;
+  Call head;
+  std::vector<TypedLiteral> literals;
+};
+
+/// Puts items that were made out of turn back into the order of the source.
+template <class Item>
+std::vector<Item> in_source_order(std::vector<std::pair<std::size_t, Item>> numbered,
+                                  std::vector<std::size_t>* new_positions = nullptr) {
+  std::vector<std::pair<std::size_t, std::size_t>> keys;
+  for (std::size_t i = 0; i < numbered.size(); ++i) keys.emplace_back(numbered[i].first, i);
+  std::sort(keys.begin(), keys.end());
+  std::vector<Item> items;
+  for (const auto& [order, index] : keys) {
+    if (new_positions != nullptr) (*new_positions)[index] = items.size();
+    items.push_back(std::move(numbered[index].second));
+  }
+  return items;
+}
+
+/// Infers the sorts of all statements together, and only then builds terms. The clauses of a polymorphic
+/// predicate wait until a use asks for an instance.
+class Elaborator {
+ public:
+  Elaborator(Outline& outline, Context& context)
+      : outline_(outline), context_(context), mistakes_(context.mistakes), sorts_(context.types) {}
+
+  Problem run(const std::vector<std::pair<Rule*, const PredicateEntry*>>& rules) {
+    for (const auto& [rule, entry] : rules) read_clause(*rule, entry);
+    const std::deque<Annotation> annotations = check_annotations(outline_, context_);
+    const std::vector<QueryPredicate> queries = find_query_predicates(outline_, context_);
+    for (const Tree& hint : outline_.sort_hints) context_.predicates.apply_sort_hint(hint);
+    context_.inference.resolve_overloads();
+    context_.predicates.warn_of_stray_heads();
+    check_inhabited(context_.datatypes, sorts_, mistakes_);
+    mistakes_.throw_errors();
+
+    TermBuilder builder(context_.predicates, sorts_);
+    for (const QueryPredicate& query : queries) add_query(query, builder);
+    for (const TypedClause& clause : typed_) mistakes_.attempt([&] { build(clause, builder); });
+    for (const Annotation& each : annotations) mistakes_.attempt([&] { build(each, builder); });
+    build_instances(builder);
+    context_.roles.add_to(problem_, builder);
+    mistakes_.throw_errors();
+    return finish();
+  }
+
+ private:
+  void read_clause(Rule& rule, const PredicateEntry* entry) {
+    mistakes_.attempt([&] {
+      Goals goals =
+          read_body(rule.body ? split_commas(std::move(*rule.body)) : std::vector<Tree>(), context_);
+      derived_clauses_ += goals.alternatives.size() - 1;
+      if (derived_clauses_ > limits::kDerivedClauses) refuse_disjunctions(rule.place);
+      const SourceClause& clause = sources_.emplace_back(SourceClause{&rule, entry, std::move(goals)});
+      if (entry != nullptr && entry->is_polymorphic()) {
+        templates_[entry].push_back(&clause);
+      } else {
+        check(clause, entry != nullptr ? context_.predicates.argument_types(*entry) : std::vector<Type>());
+      }
+    });
+    rule.body.reset();
+  }
+
+  void check(const SourceClause& clause, const std::vector<Type>& head_types) {
+    Inference& inference = context_.inference;
+    inference.in_statement([&] {
+      TypedClause typed{&clause};
+      if (clause.entry != nullptr)
+        typed.head = inference.check_atom(clause.rule->head.tree, *clause.entry, head_types);
+      typed.literals = inference.check_goals(clause.goals);
+      typed_.push_back(std::move(typed));
+    });
+  }
+
+  std::size_t add_property(std::size_t order, std::string name, const Place& place) {
+    properties_.emplace_back(order, Property{std::move(name), place});
+    return properties_.size() - 1;
+  }
+
+  void add_query(const QueryPredicate& query, TermBuilder& builder) {
+    const PredicateEntry& entry = *query.entry;
+    const std::size_t property = add_property(query.order, entry.name, query.place);
+    if (entry.arity == 0 && !entry.called) {
+      headless_.emplace(&entry, property);
+      return;
+    }
+    const Atom call = fresh_atom(builder.instance(entry, entry.types, query.place));
+    clauses_.emplace_back(query.order, Clause{.body = {call}, .place = query.place, .property = property});
+  }
+
+  void build(const TypedClause& typed, TermBuilder& builder) {
+    const SourceClause& source = *typed.source;
+    Clause common{.place = source.rule->place};
+    if (source.entry == nullptr) {
+      common.property = add_property(source.rule->order, "", common.place);
+    } else if (const auto found = headless_.find(source.entry); found != headless_.end()) {
+      common.property = found->second;
+    } else {
+      common.head = builder.atom(typed.head);
+    }
+    const auto& alternatives = source.goals.alternatives;
+    for (const std::vector<std::size_t>& alternative : alternatives) {
+      Clause clause = common;
+      for (const std::size_t literal : alternative) builder.add(typed.literals[literal], clause);
+      clauses_.emplace_back(source.rule->order,
+                            alternatives.size() > 1 ? rename_apart(clause) : std::move(clause));
+    }
+  }
+
+  void build(const Annotation& annotation, TermBuilder& builder) {
+    const Place& place = annotation.tree.place;
+    if (annotation.kind == Annotation::Kind::SortAbstraction) {
+      add_abstraction(annotation, sorts_.sort_of(annotation.sort, place), context_.roles, builder, problem_);
+    } else if (annotation.kind == Annotation::Kind::Specification) {
+      Specification specification = build_specification(annotation, context_.roles, builder);
+      const auto [other, is_new] = specified_.emplace(specification.atom.predicate, place);
+      if (!is_new) {
+        throw InputError(
+            place, to_string(other->first) + " already has an abstraction, at " + to_string(other->second),
+            "list all its catamorphisms in one spec");
+      }
+      problem_.specifications.push_back(std::move(specification));
+    } else {
+      extend_abstractions(annotation, context_.roles, builder, problem_);
+      if (std::optional<Clause> query = contract_query(annotation, context_, builder)) {
+        query->property = add_property(annotation.order, "spec " + indicator(*annotation.atom.tree), place);
+        clauses_.emplace_back(annotation.order, std::move(*query));
+      }
+    }
+  }
+
+  /// Builds the clauses of the instances that are in use. A predicate without one gets one, so that it is
+  /// checked too.
+  void build_instances(TermBuilder& builder) {
+    std::size_t done = 0;
+    const auto catch_up = [&] {
+      for (; done < builder.instances().size(); ++done) {
+        const Instance& instance = builder.instances()[done];
+        if (!instance.entry->is_polymorphic()) continue;
+        typed_.clear();
+        for (const SourceClause* clause : templates_[instance.entry]) check(*clause, instance.types);
+        context_.inference.resolve_overloads();
+        mistakes_.throw_errors();
+        for (const TypedClause& clause : typed_) mistakes_.attempt([&] { build(clause, builder); });
+      }
+    };
+    catch_up();
+    for (const PredicateEntry& entry : context_.predicates.entries()) {
+      if (headless_.contains(&entry) || !builder.instances_of(entry).empty()) continue;
+      const Place place = entry.declaration != nullptr ? entry.declaration->tree.place : Place();
+      builder.instance(entry, context_.predicates.argument_types(entry), place);
+      catch_up();
+    }
+    for (const PredicateEntry& entry : context_.predicates.entries()) {
+      const std::vector<Predicate>& instances = builder.instances_of(entry);
+      problem_.predicates.insert(problem_.predicates.end(), instances.begin(), instances.end());
+    }
+  }
+
+  Problem finish() {
+    std::vector<std::size_t> positions(properties_.size());
+    problem_.properties = in_source_order(std::move(properties_), &positions);
+    problem_.clauses = in_source_order(std::move(clauses_));
+    for (Clause& clause : problem_.clauses) {
+      if (clause.is_query()) clause.property = positions[clause.property];
+    }
+    std::vector<Sort> sorts;
+    for (const SortFamily& family : context_.datatypes.declared()) {
+      if (family.arity == 0) sorts.push_back(sorts_.sample(family));
+    }
+    for (const Predicate& each : problem_.predicates)
+      sorts.insert(sorts.end(), each.sorts().begin(), each.sorts().end());
+    for (const SortAbstraction& abstraction : problem_.abstractions) sorts.push_back(abstraction.sort);
+    problem_.datatypes = datatypes_within(sorts);
+    declare_used_symbols(problem_);
+    return std::move(problem_);
+  }
+
+  Outline& outline_;
+  Context& context_;
+  Mistakes& mistakes_;
+  SortInstances sorts_;
+
+  std::deque<SourceClause> sources_;
+  std::vector<TypedClause> typed_;
+  std::unordered_map<const PredicateEntry*, std::vector<const SourceClause*>> templates_;
+  /// The query predicates whose clauses become queries, with their properties.
+  std::unordered_map<const PredicateEntry*, std::size_t> headless_;
+  PredicateMap<Place> specified_;
+  std::size_t derived_clauses_ = 0;
+
+  Problem problem_;
+  std::vector<std::pair<std::size_t, Clause>> clauses_;
+  std::vector<std::pair<std::size_t, Property>> properties_;
+};
+
+/// Enters all signatures and heads. Returns the clauses with their predicates; a query has none.
+std::vector<std::pair<Rule*, const PredicateEntry*>> enter_predicates(Outline& outline,
+                                                                      Predicates& predicates,
+                                                                      Mistakes& mistakes) {
+  for (const Statement& signature : outline.signatures) {
+    if (!mistakes.attempt([&] { predicates.declare(signature); })) mistakes.excuse_names_in(signature.tree);
+  }
+  std::vector<std::pair<Rule*, const PredicateEntry*>> clauses;
+  for (Rule& rule : outline.rules) {
+    if (is_negated_query(rule)) continue;
+    const bool entered = mistakes.attempt([&] {
+      clauses.emplace_back(&rule, rule.head.tree.is("false", 0) ? nullptr : &predicates.define(rule.head));
+    });
+    if (!entered) mistakes.excuse_names_in(rule.head.tree);
+  }
+  return clauses;
+}
+
+}  // namespace
+
+Problem elaborate(Source source, std::vector<Diagnostic>& warnings) {
+  Mistakes mistakes(source);
+  Outline outline = outline_of(std::move(source.statements), mistakes);
+  Types types;
+  const Datatypes datatypes(outline.types, mistakes);
+  Predicates predicates(datatypes, types, mistakes);
+  const auto rules = enter_predicates(outline, predicates, mistakes);
+  const Roles roles(outline, predicates, mistakes);
+  Inference inference(datatypes, predicates, types, mistakes);
+  Context context{mistakes, types, datatypes, predicates, roles, inference};
+
+  Problem problem = Elaborator(outline, context).run(rules);
+  if (problem.properties.empty()) {
+    mistakes.warn(source.place, "there is no query, so there is nothing to prove",
+                  "write  false :- Body.  or a contract, or name the violation with  :- query Name/0.");
+  }
+  warnings = mistakes.warnings();
+  return problem;
+}
+
+}  // namespace catabs::syntax

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "chc/problem.h"
+#include "front/prolog/meaning/outline.h"
+#include "front/prolog/meaning/term_builder.h"
+
+namespace catabs::syntax {
+
+/// What `:- mode` and `:- cata` say about the arguments of predicates.
+class Roles {
+ public:
+  Roles(const Outline& outline, Predicates& predicates, Mistakes& mistakes);
+
+  /// Null unless the predicate is declared a catamorphism. Its `predicate` is not set.
+  const Catamorphism* catamorphism(const PredicateEntry& entry) const;
+  /// The same, but throws InputError in place of null.
+  const Catamorphism& require_catamorphism(const Call& call) const;
+
+  /// Adds the modes and catamorphisms of all instances.
+  void add_to(Problem& problem, TermBuilder& builder) const;
+
+ private:
+  void read_mode(const Tree& mode);
+  void read_cata(const Tree& cata);
+
+  Predicates& predicates_;
+  Mistakes& mistakes_;
+  std::vector<const PredicateEntry*> moded_;
+  std::vector<const PredicateEntry*> folded_;
+  std::unordered_map<const PredicateEntry*, std::vector<bool>> inputs_;
+  std::unordered_map<const PredicateEntry*, Place> second_modes_;
+  std::unordered_map<const PredicateEntry*, Catamorphism> catamorphisms_;
+};
+
+}  // namespace catabs::syntax

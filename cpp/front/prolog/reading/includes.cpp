@@ -1,0 +1,120 @@
+#include "front/prolog/reading/includes.h"
+
+#include <sys/stat.h>
+
+#include <algorithm>
+
+#include "front/common/file_bytes.h"
+#include "front/common/text_decoding.h"
+#include "front/prolog/reading/prolog_reader.h"
+#include "front/prolog/reading/standard_library.h"
+
+namespace catabs {
+namespace {
+
+using syntax::Tree;
+
+/// The same for all paths to one regular file; empty if there is none.
+std::string identity_of(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {};
+  return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
+}
+
+/// 'dir/file.pl', dir/file or ../file.
+std::string path_in(const Tree& name) {
+  std::string path;
+  for (const Tree* segment : syntax::operands(name, "/")) {
+    if (!segment->is_atom() || segment->name.empty() || segment->name.find('\0') != std::string::npos) {
+      throw InputError(name.place, "include needs the name of a file, or catabs(Name) for a standard one",
+                       "for example  :- include('lists.pl').  or  :- include(catabs(lists)).");
+    }
+    path += (path.empty() ? "" : "/") + segment->name;
+  }
+  return path;
+}
+
+class IncludeReader {
+ public:
+  syntax::Source read(const std::shared_ptr<const SourceFile>& file) {
+    source_.place = {file};
+    add_file(file, identity_of(file->name), false);
+    return std::move(source_);
+  }
+
+ private:
+  struct OpenFile {
+    std::string identity;
+    std::string name;
+  };
+
+  void add_file(const std::shared_ptr<const SourceFile>& file, const std::string& identity, bool standard) {
+    seen_.insert(identity);
+    std::vector<Tree> trees = read_prolog_terms(file, source_);
+    open_.push_back({identity, file->name});
+    for (Tree& tree : trees) {
+      if (!tree.is(":-", 1) || !tree.args[0].is("include", 1)) {
+        source_.statements.push_back({std::move(tree), standard});
+        continue;
+      }
+      try {
+        const Tree& name = tree.args[0].args[0];
+        name.is("catabs", 1) ? include_standard(name) : include_path(name, file->name);
+      } catch (const InputError& error) {
+        source_.diagnostics.insert(source_.diagnostics.end(), error.diagnostics().begin(),
+                                   error.diagnostics().end());
+        source_.lacks_a_file = true;
+      }
+    }
+    open_.pop_back();
+  }
+
+  void include_standard(const Tree& name) {
+    const std::string& wanted = name.args[0].name;
+    std::string offered;
+    for (const StandardFile& standard : standard_files()) {
+      const std::string title = "catabs(" + std::string(standard.name) + ")";
+      offered += (offered.empty() ? "" : ", ") + title;
+      if (standard.name != wanted || !name.args[0].is_atom()) continue;
+      if (!seen_.contains(title)) add_file(decode_text(title, std::string(standard.text)), title, true);
+      return;
+    }
+    throw InputError(name.place, "there is no standard file '" + wanted + "'", "there are " + offered);
+  }
+
+  void include_path(const Tree& name, const std::string& includer) {
+    std::string path = path_in(name);
+    if (path[0] != '/') path.insert(0, includer.substr(0, includer.rfind('/') + 1));
+    if (path == "-") path = "./-";
+    if (identity_of(path).empty() && !identity_of(path + ".pl").empty()) path += ".pl";
+    const std::string identity = identity_of(path);
+    if (identity.empty()) {
+      const bool is_standard = std::ranges::count(standard_files(), name.name, &StandardFile::name) > 0;
+      throw InputError(name.place, "cannot include '" + path + "': there is no such file",
+                       is_standard ? "for the standard file, write  :- include(catabs(" + name.name + "))."
+                                   : "the path is relative to the file that includes it");
+    }
+    auto open = std::find_if(open_.begin(), open_.end(),
+                             [&](const OpenFile& each) { return each.identity == identity; });
+    if (open != open_.end()) {
+      std::string cycle;
+      for (; open != open_.end(); ++open) cycle += open->name + " -> ";
+      source_.diagnostics.push_back(
+          {Severity::Error, name.place, "the includes form a cycle: " + cycle + path});
+    } else if (!seen_.contains(identity)) {
+      add_file(decode_text(path, read_bytes(path, name.place)), identity, false);
+    }
+  }
+
+  syntax::Source source_;
+  std::vector<OpenFile> open_;
+  std::unordered_set<std::string> seen_;
+};
+
+}  // namespace
+
+syntax::Source read_with_includes(const std::shared_ptr<const SourceFile>& file) {
+  return IncludeReader().read(file);
+}
+
+}  // namespace catabs

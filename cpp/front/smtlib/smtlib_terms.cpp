@@ -1,0 +1,264 @@
+#include "front/smtlib/smtlib_terms.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "chc/build.h"
+#include "chc/substitution.h"
+#include "front/common/operator_names.h"
+#include "front/smtlib/smtlib_builtins.h"
+#include "support/characters.h"
+#include "support/interrupt.h"
+#include "support/limits.h"
+
+namespace catabs {
+namespace {
+
+/// The names in "((x ...) (y ...))" must differ.
+void check_bindings(const SmtLibSource& source, const SExpr& list, const char* form) {
+  source.expect(list.is_list(), list, "a list of bindings");
+  std::unordered_set<std::string_view> seen;
+  for (const SExpr& binding : list.items) {
+    source.expect(binding.size() == 2, binding, form);
+    if (!seen.insert(source.name(binding[0])).second)
+      source.fail(binding[0], fmt::format("{} is bound twice in this list", mention(binding[0].text)));
+  }
+}
+
+}  // namespace
+
+void SmtLibTerms::declare(const SExpr& name, Function function) {
+  const std::size_t arity = function.symbol.arity();
+  std::vector<Function>& overloads = functions_[source_.name(name)];
+  const auto clashes = [&](const Function& other) { return other.symbol.arity() == arity; };
+  const auto hides = [&](const Member& member) { return member.arity() == arity; };
+  const std::vector<Member>& members = sorts_.members(name.text);
+  if (std::any_of(overloads.begin(), overloads.end(), clashes) ||
+      std::any_of(members.begin(), members.end(), hides) || name.text == "true" || name.text == "false" ||
+      (arity == 0 && lookup(name.text) != nullptr))
+    source_.fail(name, fmt::format("{} is declared already", mention(name.text)));
+  overloads.push_back(std::move(function));
+}
+
+void SmtLibTerms::declare_variable(const SExpr& name, Sort sort) {
+  const std::string& text = source_.name(name);
+  bound_[text].push_back(fresh_variable(text, sort));
+}
+
+SmtLibTerms::Function SmtLibTerms::define_fun(const SExpr& command) {
+  const bool is_constant = command.starts_with("define-const");
+  source_.expect(
+      command.size() == (is_constant ? 4 : 5), command,
+      is_constant ? "(define-const NAME SORT TERM)" : "(define-fun NAME ((PARAMETER SORT) ...) SORT TERM)");
+  Function function;
+  if (!is_constant) function.parameters = binders(command[2]);
+  const Sort result = sorts_.read(command[command.size() - 2]);
+  function.body = read(command.items.back(), function.parameters, result);
+  if (!function.parameters.empty()) {
+    function.size = subterms({function.body}).size();
+    charge(function.size, command);
+  }
+
+  function.symbol = Symbol(source_.name(command[1]), sorts_of(function.parameters), result);
+  return function;
+}
+
+const std::vector<SmtLibTerms::Function>& SmtLibTerms::functions(const std::string& name) const {
+  static const std::vector<Function> none;
+  const auto found = functions_.find(name);
+  return found == functions_.end() ? none : found->second;
+}
+
+Terms SmtLibTerms::binders(const SExpr& list) {
+  check_bindings(source_, list, "(VARIABLE SORT)");
+  Terms variables;
+  for (const SExpr& binding : list.items)
+    variables.push_back(fresh_variable(binding[0].text, sorts_.read(binding[1])));
+  return variables;
+}
+
+Term SmtLibTerms::read(const SExpr& expression, const Terms& bound, std::optional<Sort> sort) {
+  origins_ = TermMap<const SExpr*>();
+  Scope scope(*this);
+  for (const Term& variable : bound) scope.bind(variable.name(), variable);
+  return sort ? term_of_sort(expression, *sort) : term(expression, {});
+}
+
+const SExpr* SmtLibTerms::origin(const Term& term) const {
+  const auto found = origins_.find(term);
+  return found == origins_.end() ? nullptr : found->second;
+}
+
+Term SmtLibTerms::term(const SExpr& expression, Hint hint) {
+  poll_interrupt();
+  if (expression.is_symbol()) {
+    const Term* bound = lookup(expression.text);
+    return bound != nullptr ? *bound : apply({expression, expression, 0, hint});
+  }
+  if (!expression.is_list()) return literal(expression);
+  source_.expect(!expression.items.empty(), expression, "a term");
+  const SExpr& head = expression[0];
+  if (head.is_word("let")) return let(expression, hint);
+  if (head.is_word("forall") || head.is_word("exists")) return quantifier(expression);
+  if (head.is_word("match")) return match(expression, hint);
+  if (head.is_word("as")) return qualified(expression, expression, 0);
+  if (head.starts_with("as")) return qualified(head, expression, expression.size() - 1);
+  if (head.starts_with("_")) return indexed(expression);
+  if (head.is_word("_") && expression.size() > 1) source_.fail_unknown(expression[1], "symbol");
+  if (head.is_word("!") && expression.size() > 1) return term(expression[1], hint);
+  source_.expect(head.is_symbol(), head, "the name of a function");
+  return apply({head, expression, expression.size() - 1, hint});
+}
+
+Term SmtLibTerms::term_of_sort(const SExpr& expression, Sort sort) {
+  return as_sort(source_, expression, term(expression, sort), sort);
+}
+
+Term SmtLibTerms::literal(const SExpr& expression) {
+  if (expression.kind == SExpr::Kind::Bits) source_.fail_theory(expression, "bit vectors");
+  if (expression.kind == SExpr::Kind::String) source_.fail_theory(expression, "strings");
+  source_.expect(expression.kind != SExpr::Kind::Keyword, expression, "a term");
+  std::string digits = expression.text;
+  const std::size_t point = digits.find('.');
+  if (point == std::string::npos) return integer(mpz_class(digits, 10));
+  digits.erase(point, 1);
+  mpq_class value(digits + "/1" + std::string(digits.size() - point, '0'), 10);
+  value.canonicalize();
+  return number(value, Sort::real());
+}
+
+const Term* SmtLibTerms::lookup(const std::string& name) const {
+  const auto found = bound_.find(name);
+  return found == bound_.end() || found->second.empty() ? nullptr : &found->second.back();
+}
+
+Term SmtLibTerms::let(const SExpr& expression, Hint hint) {
+  source_.expect(expression.size() == 3, expression, "(let ((NAME TERM) ...) TERM)");
+  check_bindings(source_, expression[1], "(NAME TERM)");
+  Terms values;
+  for (const SExpr& binding : expression[1].items) values.push_back(term(binding[1], {}));
+  Scope scope(*this);
+  for (std::size_t i = 0; i < values.size(); ++i) scope.bind(expression[1][i][0].text, values[i]);
+  return term(expression[2], hint);
+}
+
+Term SmtLibTerms::quantifier(const SExpr& expression) {
+  source_.expect(expression.size() == 3, expression, "a quantifier, its variables and one formula");
+  Terms variables = binders(expression[1]);
+  Scope scope(*this);
+  for (const Term& variable : variables) scope.bind(variable.name(), variable);
+  Term body = term_of_sort(expression[2], Sort::boolean());
+  Term result =
+      quantify(expression.starts_with("forall") ? Op::Forall : Op::Exists, std::move(variables), body);
+  origins_.emplace(result, &expression[0]);
+  return result;
+}
+
+Term SmtLibTerms::qualified(const SExpr& qualifier, const SExpr& whole, std::size_t arity) {
+  source_.expect(qualifier.size() == 3 && qualifier[1].is_symbol(), qualifier, "(as NAME SORT)");
+  const Sort sort = sorts_.read(qualifier[2]);
+  if (qualifier[1].text == "const" && sort.kind() == SortKind::Array && arity == 1)
+    return const_array(sort, term_of_sort(whole[1], sort.arguments()[1]));
+  return as_sort(source_, whole,
+                 arity == 0 ? term(qualifier[1], sort) : apply({qualifier[1], whole, arity, sort}), sort);
+}
+
+Term SmtLibTerms::indexed(const SExpr& expression) {
+  const SExpr& head = expression[0];
+  source_.expect(head.size() >= 3, head, "(_ NAME INDEX)");
+  const bool is_tester = head[1].is_word("is");
+  if (!is_tester && !head[1].is_word("divisible")) source_.fail_unknown(head[1], "symbol");
+  source_.expect(head.size() == 3 && expression.size() == 2, expression, "one index and one argument");
+  if (is_tester) {
+    // Z3 prints the constructor with its signature.
+    const SExpr& constructor = head[2].items.empty() ? head[2] : head[2][0];
+    return test(constructor, source_.name(constructor), term(expression[1], {}));
+  }
+  source_.expect(head[2].kind == SExpr::Kind::Numeral && literal(head[2]).number() > 0, head[2],
+                 "a positive number");
+  return make(Op::Eq,
+              {make(Op::Mod, {term_of_sort(expression[1], Sort::integer()), literal(head[2])}), integer(0)});
+}
+
+Term SmtLibTerms::apply(const Call& call) {
+  const std::string& name = call.name.text;
+  for (const Function& function : functions(name)) {
+    if (function.symbol.arity() != call.arity) continue;
+    Terms args;
+    for (std::size_t i = 0; i < call.arity; ++i)
+      args.push_back(term_of_sort(call.argument(i), function.symbol.sorts()[i]));
+    return apply_function(call, function, std::move(args));
+  }
+  std::vector<Member> constructors;
+  for (const Member& member : sorts_.members(name)) {
+    if (member.field && call.arity == 1) return select(call, term(call.argument(0), {}));
+    if (!member.field && member.arity() == call.arity) constructors.push_back(member);
+  }
+  if (!constructors.empty()) return construct_value(call, constructors);
+  if (call.arity == 0 && (name == "true" || name == "false")) return boolean(name == "true");
+  if (call.whole.is_list() && is_builtin(name)) return builtin(call);
+  if (call.arity == 1 && name.starts_with("is-") && !sorts_.members(name.substr(3)).empty())
+    return test(call.name, name.substr(3), term(call.argument(0), {}));
+  // Z3 reads -1 as a number.
+  if (call.arity == 0 && !call.name.quoted && name.starts_with('-') && all_digits(name.substr(1)))
+    return integer(mpz_class(name, 10));
+  fail_call(call);
+}
+
+Term SmtLibTerms::builtin(const Call& call) {
+  const std::string& name = call.name.text;
+  if (name == "distinct") charge(call.arity * call.arity / 2, call.name);
+  source_.expect(&call.whole[0] == &call.name, call.name, "a constructor or a declared function after 'as'");
+  Terms args(call.arity);
+  Hint hint = name == "ite" ? call.hint : std::nullopt;
+  for (const bool with_hint : {false, true}) {
+    for (std::size_t i = 0; i < call.arity; ++i) {
+      if (args[i] || (!with_hint && needs_hint(call.argument(i)))) continue;
+      const bool in_array = i > 0 && i < 3 && (name == "select" || name == "store") && args[0] &&
+                            args[0].sort().kind() == SortKind::Array;
+      args[i] = term(call.argument(i), in_array ? args[0].sort().arguments()[i - 1] : hint);
+      if (args[i].sort().is_datatype()) hint = args[i].sort();
+    }
+  }
+  return apply_builtin(source_, call.whole, std::move(args));
+}
+
+Term SmtLibTerms::apply_function(const Call& call, const Function& function, Terms args) {
+  const Term applied = catabs::call(function.symbol, std::move(args));
+  if (!function.body) return origins_.emplace(applied, &call.name).first->first;
+  if (function.parameters.empty()) return function.body;
+  Term& expansion = expansions_[applied];
+  if (!expansion) {
+    charge(function.size, call.name);
+    expansion = substitute(function.body, catabs::bind(function.parameters, applied.args()));
+  }
+  return expansion;
+}
+
+void SmtLibTerms::charge(std::size_t copies, const SExpr& at) {
+  copies_ += copies;
+  if (copies_ > limits::kCopiedTerms)
+    throw LimitError(source_.place(at), fmt::format("writing this out takes more terms than the limit of {}",
+                                                    limits::kCopiedTerms));
+}
+
+void SmtLibTerms::fail_call(const Call& call) {
+  const std::string& name = call.name.text;
+  std::size_t arity = 0;
+  if (!functions(name).empty()) {
+    arity = functions(name).front().symbol.arity();
+  } else if (!sorts_.members(name).empty()) {
+    arity = sorts_.members(name).front().arity();
+  } else if (lookup(name) != nullptr) {
+    source_.fail(call.name, fmt::format("{} is a variable and cannot be applied", mention(name)));
+  } else if (is_builtin(name)) {
+    source_.fail(call.name, fmt::format("{} needs arguments", mention(name)));
+  } else {
+    source_.fail_unknown(call.name, "symbol");
+  }
+  source_.fail(call.name,
+               fmt::format("{} takes {}, not {}", mention(name), count_arguments(arity), call.arity));
+}
+
+}  // namespace catabs

@@ -1,0 +1,138 @@
+#include "portfolio/discovery.h"
+
+#include <algorithm>
+#include <map>
+
+#include "engines/refinement/refiner.h"
+
+namespace catabs {
+namespace {
+
+/// A weak abstraction is refuted at once, so the solver gets a glance before the costlier invariants.
+constexpr Seconds kGlance{0.15};
+constexpr Seconds kFirstLimit{0.6};
+/// When this many choices are put off, they are tried again for longer.
+constexpr std::size_t kMostPutOff = 4;
+/// The limits double, so this ends only a solver that gives up at once.
+constexpr int kMostRounds = 14;
+
+/// One choice of families, transformed.
+struct Trial {
+  Trial(const Prover& prover, const Candidates& candidates, const Choice& choice)
+      : abstraction(candidates.abstraction(choice)),
+        is_own(candidates.adds_nothing(choice)),
+        encoding(encode(prover, with_abstraction(prover.problem(), abstraction))) {
+    for (const std::size_t family : choice) observed += ", " + candidates.pool().families[family].name;
+  }
+
+  static Encoding encode(const Prover& prover, const Problem& annotated) {
+    prover.log().phase("transforming");
+    return {annotated,
+            prover.property(),
+            Catalog(annotated),
+            Variant::Without,
+            {.merge_cases = true, .single_instance = true}};
+  }
+
+  Finding labelled(Finding finding) const {
+    if (!observed.empty()) finding.method += " with" + observed.substr(1);
+    if (finding.proof && !is_own && !abstraction.abstractions.empty()) finding.abstraction = abstraction;
+    return finding;
+  }
+
+  Problem abstraction;
+  bool is_own;
+  Encoding encoding;
+  std::string observed;
+  Invariants invariants;
+  std::optional<Precision> precision;  ///< Of the invariants.
+};
+
+class Refinement {
+ public:
+  Refinement(const Prover& prover, bool with_invariants)
+      : prover_(prover), with_invariants_(with_invariants), candidates_(prover.problem()) {}
+
+  Finding run() {
+    for (std::optional<Choice> choice = Choice(); choice;) {
+      Trial& trial = trials_.try_emplace(*choice, prover_, candidates_, *choice).first->second;
+      Progress progress = pursue(trial);
+      if (progress.decided()) return trial.labelled(std::move(progress.finding));
+      prover_.log().phase("refining");
+      if (!refiner_) refiner_.emplace(prover_.problem(), candidates_);
+      if (!progress.too_weak) {
+        put_off_.insert(*choice);
+      } else if (progress.spurious && !refiner_->add(*progress.spurious)) {
+        break;
+      } else {
+        too_weak_.push_back(*choice);
+      }
+      choice = next();
+    }
+    if (put_off_.empty() && rounds_ < kMostRounds)
+      prover_.log().setback("Each abstraction that catabs can generate is too weak to prove it.");
+    return {};
+  }
+
+ private:
+  Progress pursue(Trial& trial) const {
+    if (!with_invariants_) return prover_.solve(trial.encoding, {}, {.limit = limit_});
+    const auto infer = [&](Precision precision) {
+      return within(3 * limit_, [&] {
+        Progress progress = prover_.infer(trial.encoding, precision, trial.invariants);
+        trial.precision = precision;
+        return progress;
+      });
+    };
+    Progress progress;
+    const auto is_open = [&] { return !progress.decided() && !progress.too_weak; };
+    if (!trial.precision) {
+      progress = infer(Precision::Linear);
+      if (is_open()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = kGlance});
+    }
+    if (is_open() && trial.precision != Precision::Cases) progress = infer(Precision::Cases);
+    if (is_open()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = limit_});
+    return progress;
+  }
+
+  std::optional<Choice> next() {
+    // A trace may be excluded by values of parameters that T_abs doesn't use, so weak choices are remembered.
+    const auto is_allowed = [&](const Choice& choice) {
+      const auto covers = [&](const Choice& weak) { return std::ranges::includes(weak, choice); };
+      return !put_off_.contains(choice) && std::ranges::none_of(too_weak_, covers);
+    };
+    for (; rounds_ < kMostRounds; ++rounds_, limit_ *= 2, put_off_.clear()) {
+      if (put_off_.size() >= kMostPutOff) continue;
+      std::optional<Choice> choice =
+          refiner_->choose(put_off_.size() % 2 == 1 ? bounds() : Choice(), is_allowed);
+      if (choice || put_off_.empty()) return choice;
+    }
+    return {};
+  }
+
+  /// A solver that doesn't end often lacks a way to say that all elements are below or above another.
+  Choice bounds() const {
+    const std::vector<Family>& families = candidates_.pool().families;
+    const auto found = std::ranges::find(families, kBounds, &Family::name);
+    return found == families.end() ? Choice() : Choice{static_cast<std::size_t>(found - families.begin())};
+  }
+
+  const Prover& prover_;
+  bool with_invariants_;
+  Candidates candidates_;
+  std::optional<Refiner> refiner_;
+  std::map<Choice, Trial> trials_;
+  std::vector<Choice> too_weak_;
+  std::set<Choice> put_off_;
+  Seconds limit_ = kFirstLimit;
+  int rounds_ = 0;
+};
+
+}  // namespace
+
+Finding refine_abstraction(const Prover& prover, bool with_invariants) {
+  prover.log().phase("generating catamorphisms");
+  return Refinement(prover, with_invariants).run();
+}
+
+}  // namespace catabs

@@ -1,0 +1,56 @@
+#include "portfolio/verify.h"
+
+#include <algorithm>
+
+#include "portfolio/scheduler.h"
+#include "portfolio/strategy.h"
+#include "smt/watchdog.h"
+
+namespace catabs {
+namespace {
+
+/// Takes copies because the originals may lie on the stack of another thread, which a worker doesn't keep.
+// NOLINTNEXTLINE(performance-unnecessary-value-param)
+Verification decide_properties(const Problem problem, const VerifyOptions options) {
+  std::optional<Catalog> catalog;
+  smt::with_watchdog([&] { catalog.emplace(problem); });
+  std::vector<Attempt> attempts;
+  for (std::size_t property = 0; property < problem.properties.size(); ++property) {
+    poll_interrupt();
+    std::ranges::move(plan_attempts(problem, *catalog, property, options), std::back_inserter(attempts));
+  }
+  return run_attempts(problem, attempts, options);
+}
+
+Verdict overall_verdict(const std::vector<PropertyResult>& properties) {
+  for (const Verdict verdict : {Verdict::Unsat, Verdict::Unknown}) {
+    if (std::ranges::find(properties, verdict, &PropertyResult::verdict) != properties.end()) return verdict;
+  }
+  return Verdict::Sat;
+}
+
+}  // namespace
+
+std::string to_string(Verdict verdict) {
+  if (verdict == Verdict::Unknown) return "unknown";
+  return verdict == Verdict::Sat ? "sat" : "unsat";
+}
+
+Verification verify(const Problem& problem, const VerifyOptions& options) {
+  const Clock::time_point start = Clock::now();
+  const TimeLimit limit(options.timeout);
+  Verification verification;
+  std::vector<std::string> notices;
+  try {
+    notices = inspect_solver(options.solver);
+    verification = decide_properties(problem, options);
+  } catch (const TimedOut& timed_out) {
+    verification.properties.assign(problem.properties.size(), {.reasons = {timed_out.what()}});
+  }
+  verification.verdict = overall_verdict(verification.properties);
+  verification.notices = std::move(notices);
+  verification.elapsed = Clock::now() - start;
+  return verification;
+}
+
+}  // namespace catabs

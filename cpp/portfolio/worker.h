@@ -1,0 +1,60 @@
+#pragma once
+
+#include <memory>
+
+#include "portfolio/finding_codec.h"
+#include "process/posix.h"
+
+namespace catabs {
+
+/// What a worker says. Each kind but the first two is its last word.
+struct Message {
+  enum class Kind : char { Phase, Setback, Finding, Failure };
+  Kind kind;
+  std::string text;  ///< A Finding is encoded. A Failure continues a sentence about the attempt: "crashed".
+};
+
+/// A forked process that runs one attempt. It ends with this object, together with its solver; so it does
+/// if the parent is killed.
+class Worker {
+ public:
+  /// Throws std::system_error if the system has no process to spare.
+  Worker(const Attempt& attempt, const FindingCodec& codec, std::optional<std::size_t> memory_bytes);
+  ~Worker();
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+
+  /// While it is suspended, its time limits stand still.
+  void suspend();
+  void resume();
+  bool is_suspended() const { return suspended_at_.has_value(); }
+  Seconds running_time() const;
+
+  /// Readable when there is something to receive.
+  int descriptor() const { return channel_.number(); }
+  /// What has arrived, without waiting. An end without a last word comes as a Failure.
+  std::vector<Message> receive();
+
+  /// Tells it to end, so that many can do so at once. The destructor waits for that.
+  void dismiss();
+
+  /// Memory that both processes see.
+  struct Shared {
+    std::atomic<Clock::rep> suspended_ticks{0};
+    std::atomic<pid_t> solver_group{0};
+  };
+
+ private:
+  void signal_all(int signal) const;
+  std::optional<int> reap();
+
+  std::unique_ptr<Shared, void (*)(Shared*)> shared_;
+  pid_t id_ = 0;
+  posix::Descriptor channel_;
+  std::string received_;
+  Clock::time_point started_at_ = Clock::now();
+  std::optional<Clock::time_point> suspended_at_;
+  std::optional<Clock::time_point> dismissed_at_;
+};
+
+}  // namespace catabs

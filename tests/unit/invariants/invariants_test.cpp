@@ -1,0 +1,62 @@
+#include "engines/invariants/invariants.h"
+
+#include <doctest/doctest.h>
+
+#include "chc/build.h"
+#include "engines/invariants/affine_hull.h"
+#include "engines/invariants/reversal.h"
+#include "reading.h"
+
+using namespace catabs;
+
+namespace {
+
+bool proves(const std::string& text, Precision precision) {
+  const Problem problem = reading::problem_of(text);
+  return needed_for_queries(problem, infer_invariants(problem, precision)).has_value();
+}
+
+const std::string kAddition = "add(0, Y, Y).\nadd(X + 1, Y, Z + 1) :- add(X, Y, Z).\n";
+
+}  // namespace
+
+TEST_CASE("the affine hull keeps the equations of all its points") {
+  const Terms variables{fresh_variable("X", Sort::integer()), fresh_variable("Y", Sort::integer())};
+  AffineHull hull;
+  hull.add({0, 1});
+  CHECK(hull.equations(variables).size() == 2);
+  hull.add({2, 7});
+  CHECK(debug_string(conjunction(hull.equations(variables))) == "(= Y (+ (* 3 X) 1))");
+  hull.add({2, 8});
+  CHECK(hull.equations(variables).empty());
+}
+
+TEST_CASE("equations and bounds are found, and false claims are not proved") {
+  CHECK(proves(kAddition + "false :- add(X, Y, Z), add(Y, X, W), Z > W.", Precision::Linear));
+  CHECK(proves(kAddition + "false :- add(X, Y, Z), Z < Y.", Precision::Linear));
+  CHECK_FALSE(proves(kAddition + "false :- add(X, Y, Z), Z < X.", Precision::Cases));
+}
+
+TEST_CASE("cases reach what linear precision doesn't") {
+  const std::string evens = "e(0).\ne(X + 2) :- e(X).\nfalse :- e(2*K + 1).";
+  CHECK_FALSE(proves(evens, Precision::Linear));
+  CHECK(proves(evens, Precision::Cases));
+}
+
+TEST_CASE("only what the query needs is kept") {
+  const Problem problem = reading::problem_of(kAddition + "false :- add(X, _, _), add(Y, _, _), X + Y < 0.");
+  const Invariants needed = *needed_for_queries(problem, infer_invariants(problem, Precision::Linear));
+  REQUIRE(needed.size() == 1);
+  CHECK(variables_of({needed[0].lemma.formula}) == Terms{needed[0].lemma.arguments[0]});
+}
+
+TEST_CASE("clauses that run backwards have their invariants once reversed") {
+  const Problem problem = reading::problem_of(
+      "bad(X, Y) :- bad(X + 1, Y + 2).\nbad(X, Y) :- Y =\\= 2*X, X > 9.\nfalse :- bad(0, 0).");
+  REQUIRE(is_linear(problem));
+  CHECK_FALSE(needed_for_queries(problem, infer_invariants(problem, Precision::Linear)));
+  const Problem forwards = reversed(problem, 0);
+  const auto needed = needed_for_queries(forwards, infer_invariants(forwards, Precision::Linear));
+  REQUIRE(needed);
+  CHECK(needed_for_queries(problem, complement(problem, *needed)));
+}
