@@ -3,6 +3,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "front/common/format.h"
 #include "front/json/json_writer.h"
 #include "report/abstraction_view.h"
 #include "report/contracts.h"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chc/problem.h"
 #include "front/common/format.h"
 #include "transform/t_abs.h"
 

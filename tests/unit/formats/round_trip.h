@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "chc/problem.h"
 #include "front/common/format.h"
 
 namespace catabs {
