@@ -32,9 +32,9 @@ void declare_symbols_of(const std::vector<Clause>& clauses, Problem& problem) {
 void declare_used_symbols(Problem& problem) { declare_symbols_of(problem.clauses, problem); }
 
 Problem declarations_of(const Problem& problem) {
-  Problem declared{problem.datatypes,    problem.predicates,    {},
-                   problem.properties,   problem.modes,         problem.catamorphisms,
-                   problem.abstractions, problem.specifications};
+  Problem declared{problem.datatypes,    problem.predicates,     {},
+                   problem.properties,   problem.modes,          problem.catamorphisms,
+                   problem.abstractions, problem.specifications, problem.totalities};
   declare_symbols_of(problem.clauses, declared);
   return declared;
 }

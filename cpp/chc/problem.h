@@ -30,6 +30,15 @@ struct Specification {
   Place place;
 };
 
+/// What a reader assumed: for all inputs of the mode, the predicate has exactly one tuple of outputs. The
+/// clauses mean what the source says only if that is so, so it must be proved before anything is said of
+/// them.
+struct Totality {
+  Mode mode;
+  Place place;
+  std::string reliant;  ///< What relies on it, for messages: "this contract", "this negation".
+};
+
 /// A typed set of clauses with its annotations. Every vector is in the order of the source.
 struct Problem {
   std::vector<Sort> datatypes;  ///< All that occur anywhere in it.
@@ -41,6 +50,7 @@ struct Problem {
   std::vector<Catamorphism> catamorphisms;
   std::vector<SortAbstraction> abstractions;
   std::vector<Specification> specifications;
+  std::vector<Totality> totalities;
 };
 
 template <class Value>
