@@ -4,6 +4,8 @@
 #include <stdexcept>
 #include <unordered_map>
 
+#include "chc/operators.h"
+
 namespace catabs {
 namespace {
 
@@ -12,78 +14,6 @@ void require(bool well_sorted, const Terms& args) {
   std::string message = "ill-sorted term with arguments";
   for (const Term& arg : args) message += " " + debug_string(arg) + ":" + to_string(arg.sort());
   throw std::logic_error(message);
-}
-
-bool all_have_sort(const Terms& args, Sort sort) {
-  return std::all_of(args.begin(), args.end(), [&](const Term& arg) { return arg.sort() == sort; });
-}
-
-bool has_right_arity(Op op, std::size_t count) {
-  switch (op) {
-    case Op::Not:
-    case Op::Neg:
-    case Op::ToReal:
-    case Op::ToInt:
-      return count == 1;
-    case Op::And:
-    case Op::Or:
-    case Op::Add:
-    case Op::Mul:
-      return count >= 2;
-    case Op::Ite:
-    case Op::Store:
-      return count == 3;
-    default:
-      return count == 2;
-  }
-}
-
-Sort result_sort(Op op, const Terms& args) {
-  require(has_right_arity(op, args.size()), args);
-  const Sort first = args[0].sort();
-  const auto uniform = [&](bool allowed, Sort result) {
-    require(allowed && all_have_sort(args, first), args);
-    return result;
-  };
-  switch (op) {
-    case Op::Not:
-    case Op::And:
-    case Op::Or:
-    case Op::Implies:
-      return uniform(first.is_bool(), first);
-    case Op::Eq:
-      return uniform(true, Sort::boolean());
-    case Op::Le:
-    case Op::Lt:
-    case Op::Ge:
-    case Op::Gt:
-      return uniform(first.is_numeric(), Sort::boolean());
-    case Op::Add:
-    case Op::Sub:
-    case Op::Neg:
-    case Op::Mul:
-      return uniform(first.is_numeric(), first);
-    case Op::Div:
-    case Op::Mod:
-      return uniform(first.is_int(), first);
-    case Op::RealDiv:
-      return uniform(first == Sort::real(), first);
-    case Op::ToReal:
-      return uniform(first.is_int(), Sort::real());
-    case Op::ToInt:
-      return uniform(first == Sort::real(), Sort::integer());
-    case Op::Ite:
-      require(first.is_bool() && args[1].sort() == args[2].sort(), args);
-      return args[1].sort();
-    case Op::Select:
-    case Op::Store:
-      require(first.kind() == SortKind::Array && args[1].sort() == first.arguments()[0] &&
-                  (op == Op::Select || args[2].sort() == first.arguments()[1]),
-              args);
-      return op == Op::Select ? first.arguments()[1] : first;
-    default:
-      throw std::logic_error("make: the operator needs more than arguments");
-  }
 }
 
 Term associate(Op op, const Terms& parts, const Term& neutral) {
@@ -98,6 +28,8 @@ Term associate(Op op, const Terms& parts, const Term& neutral) {
 Term default_from(Sort sort, const std::unordered_map<Sort, Term>& known) {
   if (sort.is_bool()) return boolean(false);
   if (sort.is_numeric()) return number(0, sort);
+  if (sort.is_bit_vector()) return bit_vector(0, sort.width());
+  if (sort.is_string()) return string_value("");
   if (sort.is_datatype()) return known.contains(sort) ? known.at(sort) : Term();
   const Term element = default_from(sort.arguments()[1], known);
   return element ? const_array(sort, element) : Term();
@@ -133,9 +65,23 @@ Term number(const mpq_class& value, Sort sort) {
   return Term::intern(Op::Number, sort, {}, {.number = &canonical});
 }
 
-Term make(Op op, Terms args) {
-  const Sort sort = result_sort(op, args);
-  return Term::intern(op, sort, std::move(args), {});
+Term bit_vector(const mpz_class& value, std::size_t width) {
+  mpq_class reduced;
+  mpz_fdiv_r_2exp(reduced.get_num_mpz_t(), value.get_mpz_t(), width);
+  return Term::intern(Op::Bits, Sort::bit_vector(width), {}, {.number = &reduced});
+}
+
+Term string_value(const std::string& text) {
+  require(is_string_value(text), {});
+  return Term::intern(Op::Text, Sort::string(), {}, {.name = &text});
+}
+
+Term make(Op op, Terms args, const Indices& indices) {
+  require(!find_misuse(op, args, indices), args);
+  const Sort sort = result_sort(op, args, indices);
+  return Term::intern(
+      op, sort, std::move(args),
+      {.constructor = indices.empty() ? 0 : indices[0], .field = indices.size() < 2 ? 0 : indices[1]});
 }
 
 Term const_array(Sort array, Term element) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <string_view>
+
 #include "chc/term.h"
 
 // Makes terms as they are asked for, without simplifying. Ill-sorted arguments are a bug in the caller
@@ -15,9 +17,14 @@ Terms fresh_variables(const std::string& name, const std::vector<Sort>& sorts);
 Term boolean(bool value);
 Term integer(const mpz_class& value);
 Term number(const mpq_class& value, Sort sort);
+/// The value is taken modulo 2^width.
+Term bit_vector(const mpz_class& value, std::size_t width);
+/// Whether the text is UTF-8 for characters that SMT-LIB's strings have, other than surrogates.
+bool is_string_value(std::string_view text);
+Term string_value(const std::string& text);
 
-/// Any operator from Not to Store; its sort follows from the arguments.
-Term make(Op op, Terms args);
+/// Any plain operator of chc/operators.h; its sort follows from the arguments and indices.
+Term make(Op op, Terms args, const Indices& indices = {});
 
 Term const_array(Sort array, Term element);
 Term construct(Sort datatype, std::size_t constructor, Terms fields = {});

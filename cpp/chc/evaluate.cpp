@@ -1,8 +1,11 @@
 #include "chc/evaluate.h"
 
 #include <algorithm>
+#include <stdexcept>
 
+#include "chc/bit_vectors.h"
 #include "chc/build.h"
+#include "chc/operators.h"
 
 namespace catabs {
 namespace {
@@ -105,8 +108,10 @@ Term evaluate_arithmetic(const Term& term) {
       return last == 0 ? Term() : number(first / last, term.sort());
     case Op::ToReal:
       return number(first, term.sort());
-    default:
+    case Op::ToInt:
       return divide(Op::Div, first.get_num(), first.get_den());
+    default:
+      throw std::logic_error("no evaluation for " + debug_string(term));
   }
 }
 
@@ -150,7 +155,8 @@ Term evaluate_operator(const Term& term) {
     case Op::Is:
       return boolean(term[0].constructor() == term.constructor());
     default:
-      return evaluate_arithmetic(term);
+      return theory_of(term.op()) == Theory::BitVectors ? evaluate_bit_vector_operator(term)
+                                                        : evaluate_arithmetic(term);
   }
 }
 

@@ -1,10 +1,14 @@
 #include "chc/sort.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
+#include <stdexcept>
 #include <unordered_map>
 #include <unordered_set>
 #include <utility>
+
+#include "support/limits.h"
 
 namespace catabs {
 
@@ -15,6 +19,7 @@ struct Sort::Data {
   DatatypeKind datatype_kind = DatatypeKind::User;
   std::vector<Constructor> constructors;
   Data* previous = nullptr;
+  std::size_t width = 0;
 };
 
 // Datatypes refer to each other in cycles, so sorts are never freed. They hang on lock-free lists, which a
@@ -39,6 +44,21 @@ Sort Sort::integer() {
 Sort Sort::real() {
   static const Sort sort = create({SortKind::Real, "real"});
   return sort;
+}
+
+Sort Sort::string() {
+  static const Sort sort = create({SortKind::String, "string"});
+  return sort;
+}
+
+Sort Sort::bit_vector(std::size_t width) {
+  static std::array<std::atomic<Data*>, limits::kBitVectorWidth> by_width{};
+  if (width == 0 || width > by_width.size()) throw std::logic_error("a bit-vector of an impossible width");
+  Data* known = by_width[width - 1].load();
+  if (known != nullptr) return Sort(known);
+  const Sort created =
+      create({.kind = SortKind::BitVector, .name = "bv(" + std::to_string(width) + ")", .width = width});
+  return by_width[width - 1].compare_exchange_strong(known, created.data_) ? created : Sort(known);
 }
 
 Sort Sort::array(Sort index, Sort element) {
@@ -77,6 +97,7 @@ void Sort::define(std::vector<Constructor> constructors) const {
 SortKind Sort::kind() const { return data_->kind; }
 const std::string& Sort::name() const { return data_->name; }
 const std::vector<Sort>& Sort::arguments() const { return data_->arguments; }
+std::size_t Sort::width() const { return data_->width; }
 DatatypeKind Sort::datatype_kind() const { return data_->datatype_kind; }
 const std::vector<Constructor>& Sort::constructors() const { return data_->constructors; }
 

@@ -7,7 +7,7 @@
 
 namespace catabs {
 
-enum class SortKind { Bool, Int, Real, Array, Datatype };
+enum class SortKind { Bool, Int, Real, Array, Datatype, BitVector, String };
 
 /// Prolog's own datatypes. A list has constructors "[]" and "[|]", in that order; a pair has ",".
 enum class DatatypeKind { User, List, Pair };
@@ -23,6 +23,10 @@ class Sort {
   static Sort boolean();
   static Sort integer();
   static Sort real();
+  /// Strings are labels: they have literals and equality, and no operators.
+  static Sort string();
+  /// The width is from 1 to limits::kBitVectorWidth.
+  static Sort bit_vector(std::size_t width);
   static Sort array(Sort index, Sort element);
   /// An instance such as tree(int), to be completed by `define` once the sorts of its fields exist.
   static Sort datatype(std::string name, std::vector<Sort> arguments = {},
@@ -36,13 +40,18 @@ class Sort {
   bool is_int() const { return kind() == SortKind::Int; }
   bool is_numeric() const { return is_int() || kind() == SortKind::Real; }
   bool is_datatype() const { return kind() == SortKind::Datatype; }
+  bool is_array() const { return kind() == SortKind::Array; }
+  bool is_bit_vector() const { return kind() == SortKind::BitVector; }
+  bool is_string() const { return kind() == SortKind::String; }
   /// Neither a datatype nor an array that holds one.
   bool is_basic() const;
 
-  /// "int", "array", "tree": the name without the arguments.
+  /// "int", "bv(8)", "array", "tree": the name without the arguments.
   const std::string& name() const;
   /// The type arguments of a datatype; the index and element of an array.
   const std::vector<Sort>& arguments() const;
+  /// Of a bit-vector.
+  std::size_t width() const;
   DatatypeKind datatype_kind() const;
   const std::vector<Constructor>& constructors() const;
 

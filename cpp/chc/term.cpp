@@ -4,11 +4,11 @@
 #include <pthread.h>
 
 #include <algorithm>
-#include <array>
 #include <atomic>
 #include <mutex>
 #include <variant>
 
+#include "chc/operators.h"
 #include "support/diagnostic.h"
 #include "support/limits.h"
 
@@ -86,6 +86,7 @@ std::size_t hash_of(Op op, Sort sort, const Terms& args, const Term::Payload& pa
   mix(payload.constructor * 64 + payload.field);
   for (const Term& arg : args) mix(arg.hash());
   if (payload.symbol != nullptr) mix(payload.symbol->hash());
+  if (payload.name != nullptr) mix(std::hash<std::string>{}(*payload.name));
   if (payload.number != nullptr) {
     constexpr unsigned long kPrime = 4'294'967'291UL;
     mix(mpz_fdiv_ui(payload.number->get_num_mpz_t(), kPrime));
@@ -95,8 +96,8 @@ std::size_t hash_of(Op op, Sort sort, const Terms& args, const Term::Payload& pa
 }
 
 bool builds_values(Op op) {
-  return op == Op::True || op == Op::False || op == Op::Number || op == Op::Construct ||
-         op == Op::ConstArray || op == Op::Store;
+  return op == Op::True || op == Op::False || op == Op::Number || op == Op::Bits || op == Op::Text ||
+         op == Op::Construct || op == Op::ConstArray || op == Op::Store;
 }
 
 }  // namespace
@@ -122,7 +123,8 @@ Term Term::intern(Op op, Sort sort, Terms args, const Payload& payload) {
   for (Node* node = table.bucket(hash); node != nullptr; node = node->next_in_bucket) {
     if (node->hash == hash && node->op == op && node->sort == sort && node->args == args &&
         node->constructor == payload.constructor && node->field == payload.field &&
-        (op != Op::Number || std::get<mpq_class>(node->label) == *payload.number) &&
+        (payload.number == nullptr || std::get<mpq_class>(node->label) == *payload.number) &&
+        (op != Op::Text || std::get<std::string>(node->label) == *payload.name) &&
         (op != Op::Apply || std::get<Symbol>(node->label) == *payload.symbol)) {
       ++node->references;
       return Term(node);
@@ -130,7 +132,8 @@ Term Term::intern(Op op, Sort sort, Terms args, const Payload& payload) {
   }
   table.reserve();
   decltype(Node::label) label;
-  if (op == Op::Number) label = *payload.number;
+  if (payload.number != nullptr) label = *payload.number;
+  if (op == Op::Text) label = *payload.name;
   if (op == Op::Apply) label = *payload.symbol;
   auto* node = new Node{op,
                         ground,
@@ -177,11 +180,18 @@ Sort Term::sort() const { return node_->sort; }
 const Terms& Term::args() const { return node_->args; }
 bool Term::is_ground() const { return node_->ground; }
 bool Term::is_value() const { return node_->value; }
+bool Term::is_literal() const { return is_value() && args().empty() && !is(Op::Construct); }
 const std::string& Term::name() const { return std::get<std::string>(node_->label); }
 const mpq_class& Term::number() const { return std::get<mpq_class>(node_->label); }
+const std::string& Term::text() const { return std::get<std::string>(node_->label); }
 std::size_t Term::constructor() const { return node_->constructor; }
 std::size_t Term::field() const { return node_->field; }
 const Symbol& Term::symbol() const { return std::get<Symbol>(node_->label); }
+
+Indices Term::indices() const {
+  const std::size_t count = operator_of(op()).indices;
+  return count == 0 ? Indices{} : count == 1 ? Indices{constructor()} : Indices{constructor(), field()};
+}
 
 Term Term::with_args(Terms args) const {
   if (args == node_->args) return *this;
@@ -193,17 +203,15 @@ Term Term::with_args(Terms args) const {
 namespace {
 
 std::string debug_label(const Term& term) {
-  static constexpr std::array kNames{"",        "true",   "false",  "",      "not",   "and", "or",
-                                     "=>",      "ite",    "=",      "<=",    "<",     ">=",  ">",
-                                     "+",       "-",      "-",      "*",     "div",   "mod", "/",
-                                     "to_real", "to_int", "select", "store", "const", "",    "field",
-                                     "is",      "",       "exists", "forall"};
-  static_assert(kNames.size() == static_cast<std::size_t>(Op::Forall) + 1);
   switch (term.op()) {
     case Op::Variable:
       return term.name();
     case Op::Number:
       return term.number().get_str();
+    case Op::Bits:
+      return fmt::format("(_ bv{} {})", term.number().get_str(), term.sort().width());
+    case Op::Text:
+      return '"' + term.text() + '"';
     case Op::Construct:
       return term.sort().constructors()[term.constructor()].name;
     case Op::Field:
@@ -213,8 +221,11 @@ std::string debug_label(const Term& term) {
     case Op::Apply:
       return term.symbol().name();
     default:
-      return kNames[static_cast<std::size_t>(term.op())];
+      break;
   }
+  std::string label(operator_name(term.op()));
+  for (const std::size_t index : term.indices()) label += fmt::format(".{}", index);
+  return label;
 }
 
 void append_debug(const Term& term, std::string& text) {

@@ -11,7 +11,8 @@
 
 namespace catabs {
 
-/// Operators mean what they do in SMT-LIB. Each takes two arguments unless noted.
+/// Operators mean what they do in SMT-LIB. Each takes two arguments unless noted. chc/operators.h has
+/// their names and signatures.
 enum class Op : std::uint8_t {
   Variable,
   True,
@@ -45,10 +46,47 @@ enum class Op : std::uint8_t {
   Apply,       ///< symbol() applied to arguments. In proofs, never in a problem.
   Exists,      ///< The bound variables, then the body. In proofs, never in a problem.
   Forall,
+  Text,   ///< A string literal: text().
+  Bits,   ///< A bit-vector literal; number() is its unsigned value.
+  BvNot,  ///< One.
+  BvAnd,
+  BvOr,
+  BvXor,
+  BvNeg,  ///< One.
+  BvAdd,
+  BvSub,
+  BvMul,
+  BvUdiv,
+  BvUrem,
+  BvSdiv,
+  BvSrem,
+  BvSmod,
+  BvShl,
+  BvLshr,
+  BvAshr,
+  BvUle,
+  BvUlt,
+  BvUge,
+  BvUgt,
+  BvSle,
+  BvSlt,
+  BvSge,
+  BvSgt,
+  Concat,
+  Extract,  ///< One, as are all that follow. indices() are the highest and the lowest bit.
+  ZeroExtend,
+  SignExtend,
+  Repeat,
+  RotateLeft,
+  RotateRight,
+  BvToNat,
+  IntToBv,
 };
 
 class Term;
 using Terms = std::vector<Term>;
+/// The numerals of an indexed operator: 7 and 0 in `(_ extract 7 0)`.
+using Indices = std::vector<std::size_t>;
 
 /// A cheap handle to a shared, typed, immutable term; equal terms are one node, so == is constant time.
 /// Terms are DAGs that may be exponentially larger as trees: visit a node once (chc/traversal.h).
@@ -75,6 +113,8 @@ class Term {
   bool is_variable() const { return is(Op::Variable); }
   bool is_quantifier() const { return is(Op::Exists) || is(Op::Forall); }
   bool is_inequality() const { return is(Op::Le) || is(Op::Lt) || is(Op::Ge) || is(Op::Gt); }
+  /// A truth value, number, bit-vector or string.
+  bool is_literal() const;
   Sort sort() const;
   const Terms& args() const;
   const Term& operator[](std::size_t index) const { return args()[index]; }
@@ -86,6 +126,9 @@ class Term {
   /// What the user called a variable. Different variables may share a name; writers tell them apart.
   const std::string& name() const;
   const mpq_class& number() const;
+  /// The characters of a string literal, in UTF-8.
+  const std::string& text() const;
+  Indices indices() const;
   std::size_t constructor() const;
   std::size_t field() const;
   const Symbol& symbol() const;
@@ -95,11 +138,11 @@ class Term {
 
   /// What a node holds besides its operator, sort and arguments.
   struct Payload {
-    std::size_t constructor = 0;
-    std::size_t field = 0;
+    std::size_t constructor = 0;  ///< Or the first index,
+    std::size_t field = 0;        ///< and the second.
     const mpq_class* number = nullptr;
     const Symbol* symbol = nullptr;
-    const std::string* name = nullptr;
+    const std::string* name = nullptr;  ///< Or the text.
   };
   /// Checks no sorts; use chc/build.h. A variable is always a new node.
   static Term intern(Op op, Sort sort, Terms args, const Payload& payload);

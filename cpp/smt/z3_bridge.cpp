@@ -95,6 +95,8 @@ z3::func_decl Z3Bridge::function(const Symbol& symbol) {
     case Op::Exists:
     case Op::Forall:
       break;
+    default:
+      throw z3::exception("an operator without a translation");
   }
   z3::expr_vector bound(z3());
   for (int i = 0; i + 1 < static_cast<int>(args.size()); ++i) bound.push_back(args[i]);

@@ -16,6 +16,8 @@ inline constexpr std::size_t kTermDepth = 100'000;
 inline constexpr std::size_t kDatatypeInstances = 2'000;
 /// Names in one sort written out: 2 in list(int).
 inline constexpr std::size_t kSortSize = 1'000;
+/// Bits in a bit-vector.
+inline constexpr std::size_t kBitVectorWidth = 65'536;
 /// Subterms that one problem may copy, by expanding definitions or by splitting disjunctions.
 inline constexpr std::size_t kCopiedTerms = 2'000'000;
 /// Clauses that one problem may give rise to, by splitting disjunctions or by unfolding.

@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "chc/build.h"
-#include "front/common/operator_names.h"
+#include "chc/operators.h"
 #include "support/characters.h"
 #include "support/interrupt.h"
 
@@ -13,15 +13,11 @@ namespace catabs {
 namespace {
 
 Term literal_number(const JsonNode& value, Sort sort) {
-  const std::string_view text = value.text;
-  const std::size_t slash = sort.is_int() ? std::string_view::npos : text.find('/');
-  const std::string_view numerator = text.substr(0, slash);
-  const std::string_view denominator = slash == std::string_view::npos ? "1" : text.substr(slash + 1);
-  if (!all_digits(numerator.substr(numerator.starts_with('-') ? 1 : 0)) || !all_digits(denominator) ||
-      denominator.find_first_not_of('0') == std::string_view::npos)
+  Term literal = find_literal(value.text, sort);
+  if (!literal)
     value.fail(sort.is_int() ? R"(expected an integer, such as "-12")"
                              : R"(expected a fraction, such as "-1/2" or "3")");
-  return number(mpq_class(value.text, 10), sort);
+  return literal;
 }
 
 [[noreturn]] void fail_sort(const JsonNode& node, const std::string& expected, Sort found) {
@@ -89,7 +85,7 @@ Term JsonTerms::operation(const JsonNode& node) {
   const std::optional<Misuse> misuse = find_misuse(*op, args);
   if (!misuse) return make(*op, std::move(args));
   if (misuse->argument) fail_sort(items[*misuse->argument], misuse->expected, args[*misuse->argument].sort());
-  name.fail(fmt::format("{} takes {}, not {}", mention(name.text), misuse->expected, args.size()));
+  name.fail(describe(*misuse, name.text, args));
 }
 
 Term JsonTerms::value(const JsonNode& node) {

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "chc/operators.h"
 #include "chc/sharing.h"
-#include "front/common/operator_names.h"
 #include "front/json/json_reader.h"
 #include "support/interrupt.h"
 #include "support/name_pool.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
-#include "front/common/operator_names.h"
+#include "chc/operators.h"
 #include "support/characters.h"
 #include "support/words.h"
 
@@ -169,7 +169,8 @@ class Application {
 
 bool is_builtin(const std::string& name) {
   static const auto derived = words_of("distinct xor abs rem is_int");
-  return derived.contains(name) || find_operator(standard_name(name));
+  const std::optional<Op> op = find_operator(standard_name(name));
+  return derived.contains(name) || (op && theory_of(*op) != Theory::BitVectors);
 }
 
 Term apply_builtin(const SmtLibSource& source, const SExpr& call, Terms args) {

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
-#include "front/common/operator_names.h"
+#include "chc/operators.h"
 #include "front/smtlib/smtlib_builtins.h"
 #include "front/smtlib/smtlib_terms.h"
 #include "support/characters.h"

@@ -1,7 +1,7 @@
 // The declarations of sorts. Their instances are made in smtlib_sorts.cpp.
 #include <fmt/core.h>
 
-#include "front/common/operator_names.h"
+#include "chc/operators.h"
 #include "front/smtlib/smtlib_sorts.h"
 #include "support/characters.h"
 

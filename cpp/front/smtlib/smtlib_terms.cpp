@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "chc/operators.h"
 #include "chc/substitution.h"
-#include "front/common/operator_names.h"
 #include "front/smtlib/smtlib_builtins.h"
 #include "support/characters.h"
 #include "support/interrupt.h"

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "chc/operators.h"
 #include "chc/sharing.h"
 #include "front/common/datatype_groups.h"
-#include "front/common/operator_names.h"
 #include "front/smtlib/comp_form.h"
 #include "support/interrupt.h"
 

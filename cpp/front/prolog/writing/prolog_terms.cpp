@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "front/common/operator_names.h"
+#include "chc/operators.h"
 #include "front/prolog/writing/sort_hints.h"
 
 namespace catabs {
