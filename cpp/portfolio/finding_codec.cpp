@@ -43,8 +43,8 @@ void members(auto& io, Specification& value) {
   io(atom, catas, place);
 }
 void members(auto& io, Problem& value) {
-  auto& [datatypes, predicates, clauses, properties, modes, catamorphisms, abstractions, specifications] =
-      value;
+  auto& [datatypes, predicates, clauses, properties, modes, catamorphisms, abstractions, specifications,
+         totalities] = value;
   io(datatypes, predicates, clauses, properties, modes, catamorphisms, abstractions, specifications);
 }
 void members(auto& io, Measure::Case& value) {
