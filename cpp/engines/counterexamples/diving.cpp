@@ -9,6 +9,28 @@ namespace {
 constexpr std::size_t kIntegersPerChoice = 3;
 constexpr std::int64_t kLargestTarget = 1'024;
 
+/// Builds samples in the machine's store. What the sampler leaves open is a new variable.
+struct StoreBuilder {
+  static constexpr std::size_t kWorkPerPart = 4;
+  Store& store;
+
+  Value scalar(Sort /*sort*/, std::int64_t number) const {
+    store.work += kWorkPerPart;
+    return Value::atomic(number);
+  }
+  Value open(Sort sort) const {
+    store.work += kWorkPerPart;
+    return store.fresh(sort);
+  }
+  Value construct(std::size_t constructor, std::span<const Value> fields) const {
+    store.work += kWorkPerPart;
+    if (fields.empty()) return Value::atomic(static_cast<std::int64_t>(constructor));
+    const Value result = store.allocate_compound(constructor, fields.size());
+    for (std::size_t i = 0; i < fields.size(); ++i) store.cell(result.field(i)) = fields[i];
+    return result;
+  }
+};
+
 bool grows(const Rule* rule) { return rule->recursive || rule->takes_apart; }
 
 std::vector<std::int64_t> landmarks_of(const Program& program) {
@@ -31,7 +53,7 @@ Diving::Diving(Program& program, Start start, Style style)
     : Search(program, std::move(start)), style_(style), landmarks_(landmarks_of(program)) {}
 
 bool Diving::plan_round(const Round& /*last*/) {
-  using enum Generator::Numbers::Order;
+  using enum Sampler::Numbers::Order;
   ++rounds_;
   const std::size_t scales = std::min<std::size_t>(1 + std::bit_width(rounds_) / 2, 8);
   // Small scales are cheap, so they get more rounds.
@@ -49,7 +71,7 @@ bool Diving::plan_round(const Round& /*last*/) {
   early_end_ = random_.one_of<std::size_t>({2, 4, target_size_, 1'000'000});
   makes_values_ = style_ == Style::Testing || random_.below(3) == 0;
   guesses_integers_ = style_ == Style::Testing || random_.below(4) != 0;
-  Generator::Numbers& numbers = random_.numbers;
+  Sampler::Numbers& numbers = random_.numbers;
   numbers.order = style_ == Style::Testing ? random_.one_of({Any, Any, Any, Ascending, Descending}) : Unknown;
   numbers.count = random_.one_of<std::size_t>({1, 2, 4, 8, target_size_, 4 * target_size_});
   numbers.low = random_.one_of<std::int64_t>({0, 0, 1, -static_cast<std::int64_t>(numbers.count / 2)});
@@ -85,8 +107,8 @@ bool Diving::offer_values(std::uint32_t variable, std::vector<Value>& values) {
     const std::size_t made = std::min(machine_.size.count / 2, target_size_);
     const std::size_t later =
         random_.one_of({target_size_, random_.below(target_size_ + 1), random_.below(4)});
-    values.push_back(
-        random_.value(entry.sort, made < target_size_ ? target_size_ - made : later, machine_.store));
+    values.push_back(random_.value(entry.sort, made < target_size_ ? target_size_ - made : later,
+                                   StoreBuilder{machine_.store}));
     machine_.size.count += 2 * target_size_;
   } else if (entry.sort.is_int() && guesses_integers_) {
     const auto range = static_cast<std::int64_t>(std::max<std::size_t>(random_.numbers.count, 2));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engines/counterexamples/generator.h"
+#include "analysis/samples.h"
 #include "engines/counterexamples/search.h"
 
 namespace catabs::refute {
@@ -26,7 +26,7 @@ class Diving : public Search {
   Style style_;
   /// The numbers in the clauses. Sizes and values near them tend to matter.
   std::vector<std::int64_t> landmarks_;
-  Generator random_;
+  Sampler random_;
   std::size_t rounds_ = 0;
   std::size_t target_size_ = 0;
   std::size_t patience_ = 0;

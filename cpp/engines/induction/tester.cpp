@@ -11,42 +11,29 @@ namespace {
 
 constexpr std::size_t kValuesPerSize = 24;
 constexpr std::size_t kSizes = 7;
-constexpr std::size_t kLargestElement = 3;
 
-bool leads_back(Sort field, Sort owner) {
-  return field.is_datatype() && is_recursive(field) && is_within(owner, field);
-}
+struct CellBuilder {
+  Interpreter& interpreter;
+
+  static Value scalar(Sort /*sort*/, std::int64_t number) { return number; }
+  Value open(Sort sort) const {
+    const Term value = sort.is_datatype() ? default_value(sort) : Term();
+    return value ? interpreter.run(interpreter.compile(value, {}), {}) : kUndefined;
+  }
+  Value construct(std::size_t constructor, std::span<const Value> fields) const {
+    return std::ranges::count(fields, kUndefined) > 0 ? kUndefined
+                                                      : interpreter.construct(constructor, fields);
+  }
+};
 
 }  // namespace
 
 Value Tester::generate(Sort sort, std::size_t size) {
-  if (sort.is_bool()) return static_cast<Value>(random_.below(2));
-  if (sort.is_int()) return static_cast<Value>(random_.below(size + 2)) * (random_.below(5) == 0 ? -1 : 1);
-  if (!sort.is_datatype() || !default_value(sort)) return kUndefined;
-  const auto branches = [&](std::size_t constructor) {
-    const std::vector<Field>& fields = sort.constructors()[constructor].fields;
-    return static_cast<std::size_t>(std::count_if(fields.begin(), fields.end(),
-                                                  [&](const Field& f) { return leads_back(f.sort, sort); }));
-  };
-  std::vector<std::size_t> fitting;
-  for (std::size_t index = 0; index < sort.constructors().size(); ++index) {
-    if (!is_recursive(sort) || (branches(index) > 0) == (size > 0)) fitting.push_back(index);
-  }
-  if (fitting.empty()) return interpreter_.run(interpreter_.compile(default_value(sort), {}), {});
-  const std::size_t constructor = fitting[random_.below(fitting.size())];
-  std::size_t open = branches(constructor);
-  std::size_t left = size > 0 ? size - 1 : 0;
-  std::vector<Value> fields;
-  for (const Field& field : sort.constructors()[constructor].fields) {
-    std::size_t share = random_.below(kLargestElement + 1);
-    if (leads_back(field.sort, sort)) {
-      share = --open == 0 ? left : random_.below(left + 1);
-      left -= share;
-    }
-    fields.push_back(generate(field.sort, share));
-    if (fields.back() == kUndefined) return kUndefined;
-  }
-  return interpreter_.construct(constructor, fields);
+  constexpr std::size_t kElements = 4;
+  const std::size_t count = sort.is_int() ? size + 2 : kElements;
+  random_.numbers = {.low = random_.below(3) == 0 ? 1 - static_cast<std::int64_t>(count) : 0, .count = count};
+  if (random_.numbers.low < 0) random_.numbers.count = 2 * count - 1;
+  return random_.value(sort, size, CellBuilder{interpreter_});
 }
 
 const std::vector<Value>& Tester::pool(Sort sort) {

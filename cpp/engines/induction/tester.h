@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/samples.h"
 #include "engines/induction/interpreter.h"
-#include "support/random.h"
 
 namespace catabs::induction {
 
@@ -26,7 +26,7 @@ class Tester {
 
   Interpreter interpreter_;
   std::unordered_map<Sort, std::vector<Value>> pools_;
-  Random random_;
+  Sampler random_;
 };
 
 }  // namespace catabs::induction

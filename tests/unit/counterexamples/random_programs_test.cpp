@@ -1,8 +1,8 @@
 #include <set>
 
+#include "analysis/samples.h"
 #include "check/check_derivation.h"
 #include "engines/counterexamples/counterexample.h"
-#include "engines/counterexamples/generator.h"
 #include "reading.h"
 
 using namespace catabs;
@@ -15,7 +15,7 @@ using Relation = std::set<std::pair<int, int>>;
 /// Layers of binary relations on a few integers. Each is also computed outright, to compare with.
 class RandomProgram {
  public:
-  explicit RandomProgram(refute::Generator& random) : random_(random) {
+  explicit RandomProgram(Sampler& random) : random_(random) {
     relations_.emplace_back();
     for (int i = 0; i < 6; ++i) {
       const int x = number();
@@ -62,14 +62,14 @@ class RandomProgram {
     }
   }
 
-  refute::Generator& random_;
+  Sampler& random_;
   std::vector<Relation> relations_;
 };
 
 }  // namespace
 
 TEST_CASE("on finite programs, the search finds a counterexample exactly when there is one") {
-  refute::Generator random;
+  Sampler random;
   int violated = 0;
   for (int i = 0; i < 300; ++i) {
     const RandomProgram program(random);
