@@ -37,7 +37,10 @@ void count_instances(const std::vector<Atom>& atoms, const Catalog& catalog,
 
 Definitions::Definitions(const Problem& problem, const Catalog& catalog, const Specifications& specifications,
                          Program& program, const TransformOptions& options)
-    : catalog_(catalog), specifications_(specifications), program_(program) {
+    : catalog_(catalog),
+      specifications_(specifications),
+      program_(program),
+      polyvariant_(options.polyvariant) {
   for (const Catamorphism& roles : problem.catamorphisms) most_instances_[roles.predicate] = 1;
   if (options.single_instance) return;
   for (const Clause& clause : problem.clauses) count_instances(clause.body, catalog, most_instances_);
@@ -47,10 +50,29 @@ Definitions::Definitions(const Problem& problem, const Catalog& catalog, const S
 
 void Definitions::define(const OpenClause& clause) {
   for (const Atom& atom : clause.clause.body) {
-    if (!positions_.contains(atom.predicate)) add(atom.predicate);
-    const std::size_t position = positions_.at(atom.predicate);
-    if (extend(all_[position], atom, demands_on(atom, clause.catas))) changed_.push_back(position);
+    const std::vector<Demand> demands = demands_on(atom, clause.catas);
+    Variants& variants = variants_[atom.predicate];
+    const auto [variant, is_new] = variants.emplace(context_in(variants, demands), all_.size());
+    if (is_new) add(atom.predicate);
+    if (extend(all_[variant->second], atom, demands)) changed_.push_back(variant->second);
   }
+}
+
+const Definition& Definitions::of(const Predicate& predicate, const std::vector<Demand>& demands) const {
+  const Variants& variants = variants_.at(predicate);
+  return all_[variants.at(context_in(variants, demands))];
+}
+
+std::optional<Definitions::Context> Definitions::context_in(const Variants& variants,
+                                                            const std::vector<Demand>& demands) const {
+  // Contexts can be exponentially many, so the later ones share a definition.
+  constexpr std::size_t kMostVariants = 16;
+  if (!polyvariant_) return {};
+  Context context;
+  for (const Demand& demand : demands)
+    context.emplace(demand.argument, to_string(demand.entry->scheme->roles.predicate));
+  if (variants.size() >= kMostVariants && !variants.contains(context)) return {};
+  return context;
 }
 
 std::vector<std::size_t> Definitions::take_changed() {
@@ -75,7 +97,7 @@ void Definitions::add(const Predicate& predicate) {
     definition.atom = program_.most_general_atom(predicate);
   }
   set_head(definition, program_.new_name("new_" + predicate.name()));
-  changed_.push_back(positions_[predicate] = all_.size());
+  changed_.push_back(all_.size());
   all_.push_back(std::move(definition));
 }
 

@@ -74,9 +74,10 @@ std::vector<Clause> fold(OpenClause clause, const Definitions& definitions,
   Terms folded_again;
   for (std::size_t i = 0; i < atoms.size(); ++i) {
     std::vector<Demand>& unmet = demands[i];
+    const Definition& definition = definitions.of(atoms[i].predicate, unmet);
     do {
       poll_interrupt();
-      Instance instance(definitions.of(atoms[i].predicate), atoms[i], catalog);
+      Instance instance(definition, atoms[i], catalog);
       const auto met = std::erase_if(unmet, [&](const Demand& demand) { return instance.cover(demand); });
       if (met == 0 && !unmet.empty()) throw std::logic_error("fold: a definition lacks a catamorphism");
       folded.body.push_back(instance.head(table, usual_value));

@@ -20,6 +20,9 @@ struct TransformOptions {
   /// Keeps to condition D1 even where a clause has one catamorphism on one variable with two parameters.
   /// The program atom is then folded once for each of them.
   bool single_instance = false;
+  /// Gives a predicate one definition for each set of catamorphisms that it is called with, where the paper
+  /// gives it one with all of them.
+  bool polyvariant = false;
 };
 
 /// What one application of τ changed. Each definition is shown as it stood afterwards.

@@ -265,3 +265,17 @@ TEST_CASE("the fixpoint visits each predicate of a chain once") {
   for (const Iteration& each : run(text).trace) visits += each.added.size() + each.extended.size();
   CHECK(visits == 301);
 }
+
+TEST_CASE("Define: with polyvariance, each call keeps its own catamorphisms") {
+  const std::string text = "q([]).\nq([_|T]) :- q(T).\nfalse :- q(A), len(A, N), q(B), positives(B, N).";
+  const auto arities = [&](const TransformOptions& options) {
+    std::vector<std::size_t> found;
+    const Transformation result = run(text, options);
+    for (const Atom& atom : result.clauses.clauses[0].body) found.push_back(atom.args.size());
+    return found;
+  };
+  CHECK(run(text).definitions.size() == 1);
+  CHECK(run(text, {.polyvariant = true}).definitions.size() == 2);
+  CHECK(arities({}) == std::vector<std::size_t>{3, 3});
+  CHECK(arities({.polyvariant = true}) == std::vector<std::size_t>{2, 2});
+}

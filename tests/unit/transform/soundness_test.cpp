@@ -69,9 +69,10 @@ std::string compare_erased(GroundModel& intended, const Erasure& t_wo) {
 struct Trial {
   std::string fault;
   std::vector<bool> violated;  ///< Empty if the problem was too large to evaluate.
+  bool has_variants = false;   ///< Some predicate has two definitions.
 };
 
-Trial run_trial(unsigned seed, const Breakage& breakage = {}) try {
+Trial run_trial(unsigned seed, const Breakage& breakage = {}, bool polyvariant = false) try {
   const Problem source = load_text("random.pl", random_problem(seed)).problem;
   const Catalog catalog(source);
   Problem input = source;
@@ -79,7 +80,8 @@ Trial run_trial(unsigned seed, const Breakage& breakage = {}) try {
     if (breakage.source) breakage.source(clause, catalog);
   }
   Transformation result =
-      transform(input, catalog, {.merge_cases = seed % 2 == 0, .single_instance = seed % 3 == 0});
+      transform(input, catalog,
+                {.merge_cases = seed % 2 == 0, .single_instance = seed % 3 == 0, .polyvariant = polyvariant});
   for (Clause& clause : result.clauses.clauses) {
     if (breakage.t_w) breakage.t_w(clause, result);
   }
@@ -91,6 +93,9 @@ Trial run_trial(unsigned seed, const Breakage& breakage = {}) try {
 
   GroundModel intended = intended_model(source, result.definitions);
   Trial trial{.violated = intended.violated};
+  std::unordered_set<Predicate> defined;
+  for (const Definition& definition : result.definitions)
+    trial.has_variants = !defined.insert(definition.atom.predicate).second || trial.has_variants;
   if (const std::string fault = compare_exact(intended, t_w, t_w); !fault.empty()) {
     trial.fault = "T_w " + fault;
   } else if (const std::string lost = compare_erased(intended, t_wo); !lost.empty()) {
@@ -121,6 +126,7 @@ TEST_CASE("T_w and T_w&wo have the model of the source, and T_wo contains it") {
     INFO("seed ", seed, "\n", random_problem(seed));
     const Trial trial = run_trial(seed);
     REQUIRE(trial.fault == "");
+    REQUIRE(!trial.has_variants);
     violated += std::count(trial.violated.begin(), trial.violated.end(), true);
     safe += std::count(trial.violated.begin(), trial.violated.end(), false);
   }
@@ -129,6 +135,17 @@ TEST_CASE("T_w and T_w&wo have the model of the source, and T_wo contains it") {
   CHECK(violated + safe > seed_count());
   CHECK(violated * 4 > safe);
   CHECK(safe * 4 > violated);
+}
+
+TEST_CASE("T_w and the erasures are as sound with polyvariant definitions") {
+  unsigned with_variants = 0;
+  for (unsigned seed = 0; seed < seed_count() / 2; ++seed) {
+    INFO("seed ", seed, "\n", random_problem(seed));
+    const Trial trial = run_trial(seed, {}, true);
+    REQUIRE(trial.fault == "");
+    with_variants += trial.has_variants ? 1 : 0;
+  }
+  CHECK(with_variants * 10 > seed_count());
 }
 
 TEST_CASE("the soundness test catches broken rules") {
