@@ -34,10 +34,10 @@ if(EXISTS "${CATABS_PINNED_Z3}")
 endif()
 
 include(CMakePackageConfigHelpers)
-set_target_properties(catabs_api PROPERTIES OUTPUT_NAME catabs EXPORT_NAME catabs VERSION ${PROJECT_VERSION}
+set_target_properties(catabs_library PROPERTIES OUTPUT_NAME catabs EXPORT_NAME catabs VERSION ${PROJECT_VERSION}
                       SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
-install(TARGETS catabs_api EXPORT catabs LIBRARY DESTINATION lib INCLUDES DESTINATION include)
-install(FILES cpp/api/catabs.h DESTINATION include/catabs)
+install(TARGETS catabs_library EXPORT catabs LIBRARY DESTINATION lib INCLUDES DESTINATION include)
+install(FILES cpp/library/catabs.h DESTINATION include/catabs)
 install(EXPORT catabs NAMESPACE catabs:: FILE catabsConfig.cmake DESTINATION lib/cmake/catabs)
 write_basic_package_version_file(packaging/catabsConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES "${PROJECT_BINARY_DIR}/packaging/catabsConfigVersion.cmake" DESTINATION lib/cmake/catabs)

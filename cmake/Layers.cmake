@@ -26,7 +26,7 @@ function(catabs_host target folder kind)
     add_library(${target} ${kind} ${sources})
     target_link_options(${target} PRIVATE LINKER:--exclude-libs,ALL)
   endif()
-  target_link_libraries(${target} PRIVATE catabs_report catabs_warnings ${ARG_LINKS})
+  target_link_libraries(${target} PRIVATE catabs_api catabs_warnings ${ARG_LINKS})
   set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}"
                         LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 endfunction()

@@ -32,6 +32,7 @@ catabs_layer(engines/solvers USES evidence smt smtlib process)
 catabs_layer(portfolio USES check counterexamples invariants induction refinement solvers)
 catabs_layer(report USES portfolio files)
 set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS "CATABS_VERSION=\"${PROJECT_VERSION}\"")
+catabs_layer(api USES report)
 
 # The hosts. `hosts` is what scripts/catabs builds: the program and the foreign library.
 catabs_host(catabs cli PROGRAM LINKS CLI11::CLI11)
@@ -48,4 +49,4 @@ set_target_properties(catabs4pl PROPERTIES PREFIX "")
 add_custom_target(hosts)
 add_dependencies(hosts catabs catabs4pl)
 
-catabs_host(catabs_api api SHARED)
+catabs_host(catabs_library library SHARED)

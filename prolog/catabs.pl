@@ -10,11 +10,12 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(option), [option/2, option/3]).
+:- use_module(library(lists), [append/3]).
+:- use_module(library(option), [option/3]).
 :- use_module(catabs/consult, [adopt_loading_file/1]).
 :- use_module(catabs/foreign, [request/2]).
 :- use_module(catabs/messages, []).
-:- use_module(catabs/options, [checked_options/3, search_settings/2]).
+:- use_module(catabs/options, [checked_options/3, core_options/4, output_option/4]).
 :- use_module(catabs/output, [check_output/2, output_format/3, write_output/2]).
 :- use_module(catabs/reading, [text_terms/2]).
 :- use_module(catabs/results, [answer_option/2, property_result/2]).
@@ -54,41 +55,41 @@ catabs_verify(Source, Verdict) :-
 
 catabs_verify(Source, Verdict, Given) :-
     checked_options(verify, Given, Options),
-    source_input(Source, Options, Input),
-    forall(option(certificate(Output), Options), check_output(Output, Input)),
-    search_settings(Options, Search),
-    wanted_parts(Options, Wanted),
-    request(verify(Input, Search, Wanted), Reply),
-    (   option(certificate(Output), Options)
-    ->  write_certificate(Reply, Output)
-    ;   true
+    decide(verify, Source, Verdict, Options).
+
+decide(Command, Source, Verdict, Given) :-
+    source_options(Source, Given, Input, Options0),
+    (   memberchk(lemmas(_), Options0)
+    ->  Options = [model(true)|Options0]
+    ;   Options = Options0
     ),
+    findall(Key, output_option(Command, Options, Key, _), Keys),
+    forall(output_option(Command, Options, _, Output), check_output(Output, Input)),
+    run(Command, Input, Options, Reply),
+    maplist(write_part(Command, Options, Reply), Keys),
     memberchk(results(Raw), Reply),
     maplist(property_result, Raw, Results),
     maplist(answer_option([results(Results)|Reply]), Options),
     memberchk(verdict(Found), Reply),
     Verdict = Found.
 
-wanted_parts(Options, wanted(Lemmas, Derivation, Stats, Report, Json, Certificate)) :-
-    (   asks_for(Options, lemmas(_), true)
-    ->  Lemmas = true
-    ;   option(model(Lemmas), Options, false)
-    ),
-    option(derivation(Derivation), Options, false),
-    option(stats(Stats), Options, false),
-    maplist(asks_for(Options), [report(_), json(_), certificate(_)], [Report, Json, Certificate]).
-
-asks_for(Options, Option, Answer) :-
-    (   memberchk(Option, Options)
-    ->  Answer = true
-    ;   Answer = false
-    ).
-
-write_certificate(Reply, Output) :-
-    (   memberchk(certificate(Text), Reply)
+write_part(Command, Options, Reply, Key) :-
+    once(output_option(Command, Options, Key, Output)),
+    Part =.. [Key, Text],
+    (   memberchk(Part, Reply)
     ->  write_output(Output, Text)
-    ;   print_message(warning, catabs(no_certificate))
+    ;   atom_concat(no_, Key, Message),
+        print_message(warning, catabs(Message))
     ).
+
+source_options(Source, Given, Input, Options) :-
+    source_input(Source, Input, Implied),
+    append(Implied, Given, Options).
+
+run(Command, Input, Options, Reply) :-
+    core_options(Command, Options, Settings, Wanted),
+    Request =.. [Command, Input, Settings, Wanted],
+    request(Request, Reply).
 
 %!  catabs_transform(+Source, -Clauses, +Options) is det.
 %
@@ -97,9 +98,9 @@ write_certificate(Reply, Output) :-
 %   specifications/1, definitions/1 and abstraction/1.
 
 catabs_transform(Source, Clauses, Given) :-
-    checked_options(transform, Given, Options),
-    source_input(Source, Options, Input),
-    render(Input, prolog, true, Options, Text),
+    checked_options(transform, Given, Checked),
+    source_options(Source, Checked, Input, Options),
+    render(transform, Input, Options, Text),
     text_terms(Text, Clauses).
 
 %!  catabs_convert(+Source, -Clauses, +Options) is det.
@@ -107,9 +108,9 @@ catabs_transform(Source, Clauses, Given) :-
 %   Clauses are the clauses and directives of Source, untransformed. The one option is from/1.
 
 catabs_convert(Source, Clauses, Given) :-
-    checked_options(read, Given, Options),
-    source_input(Source, Options, Input),
-    render(Input, prolog, false, Options, Text),
+    checked_options(convert, Given, Checked),
+    source_options(Source, Checked, Input, Options),
+    render(convert, Input, Options, Text),
     text_terms(Text, Clauses).
 
 %!  catabs_export(+Source, +Output, +Options) is det.
@@ -119,25 +120,20 @@ catabs_convert(Source, Clauses, Given) :-
 %   it stands.
 
 catabs_export(Source, Output, Given) :-
-    checked_options(export, Given, Options),
-    source_input(Source, Options, Input),
+    checked_options(export, Given, Checked),
+    source_options(Source, Checked, Input, Options),
     must_be(nonvar, Output),
     check_output(Output, Input),
     output_format(Output, Options, Format),
-    option(transform(Transform), Options, true),
-    render(Input, Format, Transform, Options, Text),
+    (   option(transform(true), Options, true)
+    ->  Command = transform
+    ;   Command = convert
+    ),
+    render(Command, Input, [to(Format)|Options], Text),
     write_output(Output, Text).
 
-render(Input, Format, Transform, Options, Text) :-
-    (   Transform == true
-    ->  option(variant(Variant), Options, wwo)
-    ;   Variant = none
-    ),
-    (   option(auto(true), Options)
-    ->  search_settings(Options, Search)
-    ;   Search = none
-    ),
-    request(render(Input, rendering(Format, Variant, Search)), Reply),
+render(Command, Input, Options, Text) :-
+    run(Command, Input, Options, Reply),
     maplist(answer_option(Reply), Options),
     memberchk(text(Text), Reply).
 
@@ -147,9 +143,9 @@ render(Input, Format, Transform, Options, Text) :-
 %   The one option is from/1.
 
 catabs_check(Source, Given) :-
-    checked_options(read, Given, Options),
-    source_input(Source, Options, Input),
-    request(check(Input), _).
+    checked_options(check, Given, Checked),
+    source_options(Source, Checked, Input, Options),
+    run(check, Input, Options, _).
 
 % The file that is loading this library may be a problem, whose header was read before any hook existed.
 :- prolog_load_context(source, Library),

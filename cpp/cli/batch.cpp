@@ -88,7 +88,7 @@ std::string table_of(const std::vector<Row>& rows, std::size_t file_count) {
 }  // namespace
 
 ExitStatus verify_batch(const Arguments& arguments) {
-  if (arguments.certificate)
+  if (arguments.settings.certificate)
     throw UsageError("--certificate takes one input file, not several or a directory");
   const std::vector<std::string> files = expand_directories(arguments.inputs);
   std::vector<Row> rows;
@@ -101,11 +101,11 @@ ExitStatus verify_batch(const Arguments& arguments) {
     const Clock::time_point start = Clock::now();
     const int wait_status = verify_in_child(arguments, file);
     if (stop_requested()) break;
-    rows.push_back({file, result_of(wait_status, file, arguments.json), Clock::now() - start});
+    rows.push_back({file, result_of(wait_status, file, arguments.settings.json), Clock::now() - start});
     gravest = std::max(gravest, rows.back().result);
   }
   show_progress("");
-  if (!arguments.json && !rows.empty()) print_output(table_of(rows, files.size()));
+  if (!arguments.settings.json && !rows.empty()) print_output(table_of(rows, files.size()));
   return kResults[gravest].first;
 }
 

@@ -2,11 +2,9 @@
 
 #include "cli/arguments.h"
 
-// The commands that take one file and give no verdict. They throw InputError and UsageError.
 namespace catabs::cli {
 
-Outcome transform_file(const Arguments& arguments);
-Outcome convert_file(const Arguments& arguments);
-Outcome check_file(const Arguments& arguments);
+/// Runs a command that takes one file and gives no verdict. Throws InputError and UsageError.
+Outcome run_file_command(const Arguments& arguments);
 
 }  // namespace catabs::cli

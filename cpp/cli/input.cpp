@@ -4,9 +4,7 @@
 #include <filesystem>
 
 #include "cli/outcome.h"
-#include "cli/streams.h"
 #include "front/common/format.h"
-#include "front/files/load.h"
 #include "report/phrases.h"
 
 namespace catabs::cli {
@@ -31,12 +29,6 @@ std::vector<std::string> problem_files_in(const std::string& directory) {
 }
 
 }  // namespace
-
-Problem read_input(const std::string& path, std::optional<Format> format) {
-  Loaded loaded = load_file(path, format);
-  print_error(render(loaded.warnings));
-  return std::move(loaded.problem);
-}
 
 bool is_directory(const std::string& path) {
   std::error_code error;

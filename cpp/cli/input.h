@@ -1,12 +1,9 @@
 #pragma once
 
-#include "chc/problem.h"
-#include "front/common/format.h"
+#include <string>
+#include <vector>
 
 namespace catabs::cli {
-
-/// Reads a problem and prints its warnings. Throws InputError.
-Problem read_input(const std::string& path, std::optional<Format> format);
 
 bool is_directory(const std::string& path);
 

@@ -11,11 +11,6 @@
 namespace catabs::cli {
 namespace {
 
-Outcome run_file_command(const Arguments& arguments) {
-  if (arguments.command == Command::Transform) return transform_file(arguments);
-  return arguments.command == Command::Convert ? convert_file(arguments) : check_file(arguments);
-}
-
 ExitStatus run(int argc, const char* const* argv) {
   const std::variant<Arguments, Outcome> parsed = parse_arguments(argc, argv);
   if (const auto* reply = std::get_if<Outcome>(&parsed)) return deliver(*reply);

@@ -38,7 +38,7 @@ ExitStatus deliver(const Outcome& outcome) {
   try {
     print_error(outcome.errors);
     print_output(outcome.output);
-    if (outcome.file) write_file(outcome.file->path, outcome.file->text);
+    for (const auto& [path, text] : outcome.files) write_file(path, text);
     return outcome.status;
   } catch (const UsageError& error) {
     print_message(error.what());

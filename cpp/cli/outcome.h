@@ -1,9 +1,9 @@
 #pragma once
 
 #include <exception>
-#include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace catabs::cli {
 
@@ -25,7 +25,7 @@ struct Outcome {
   ExitStatus status = ExitStatus::Success;
   std::string output;
   std::string errors;
-  std::optional<File> file;
+  std::vector<File> files;
 };
 
 /// The message and the status for an exception.

@@ -1,12 +1,11 @@
 #include "cli/verify_command.h"
 
-#include "cli/input.h"
+#include <algorithm>
+
 #include "cli/output_file.h"
-#include "cli/streams.h"
+#include "cli/speaker.h"
 #include "cli/supervisor.h"
-#include "report/certified.h"
 #include "report/json_report.h"
-#include "report/version.h"
 
 namespace catabs::cli {
 namespace {
@@ -16,92 +15,66 @@ ExitStatus status_of(Verdict verdict) {
   return verdict == Verdict::Sat ? ExitStatus::Success : ExitStatus::Unsat;
 }
 
-class FileVerification {
+class FileVerification : Speaker {
  public:
   FileVerification(const Arguments& arguments, std::string path, std::string label)
-      : arguments_(arguments), path_(std::move(path)), label_(std::move(label)) {}
+      : settings_(arguments.settings), path_(std::move(path)), label_(std::move(label)) {}
 
-  [[noreturn]] void run() const {
-    Job job{[this](const Post& post) { work(post); },
-            start_ + std::chrono::duration_cast<Clock::duration>(arguments_.verify.timeout),
-            [this](const std::string& message) { return failure_output(message); }};
-    run_and_exit(job, unread());
+  [[noreturn]] void run() {
+    const Job job{[this](const Post& post) { work(post); },
+                  Clock::now() + std::chrono::duration_cast<Clock::duration>(settings_.verify.timeout),
+                  [this](const std::string& message) { return failure_output(message); }};
+    run_and_exit(job, report(Decision::timed_out(path_, {}), {}));
   }
 
  private:
-  Seconds elapsed() const { return Clock::now() - start_; }
-  Seconds remaining() const { return std::max(Seconds(0), arguments_.verify.timeout - elapsed()); }
+  void read(const Problem& problem) override { post_(report(Decision::timed_out(path_, problem), {})); }
 
-  Problem read() const {
-    const TimeLimit limit(remaining());
-    return read_input(path_, arguments_.from);
-  }
-
-  void work(const Post& post) const {
-    if (arguments_.certificate) check_output_path(*arguments_.certificate, path_);
-    const Problem problem = read();
-    post(undecided(problem));
-
-    VerifyOptions options = arguments_.verify;
-    options.timeout = remaining();
-    Verification verification = verify(problem, options);
-    verification.elapsed = elapsed();
-    for (const std::string& notice : verification.notices) print_message(notice);
+  void work(const Post& post) {
+    post_ = post;
+    if (settings_.certificate) check_output_path(*settings_.certificate, path_);
+    const Decision decision = verify_input({path_, {}}, settings_, *this);
 
     // The verdict must not wait for what explains it.
-    Outcome outcome = report(problem, verification, {.stats = arguments_.report.stats});
-    if (arguments_.report.model || arguments_.report.derivation || arguments_.certificate) {
-      Outcome bare = outcome;
-      bare.errors = "catabs: the time limit was reached before the evidence was written out\n";
-      post(std::move(bare));
-      outcome = report(problem, verification, arguments_.report);
-      if (arguments_.certificate) add_certificate(*arguments_.certificate, problem, verification, outcome);
+    Outcome outcome = report(decision, {.stats = settings_.report.stats});
+    if (settings_.report.model || settings_.report.derivation || settings_.certificate) {
+      outcome.errors = "catabs: the time limit was reached before the evidence was written out\n";
+      post(std::move(outcome));
+      outcome = report(decision, settings_.report);
+      if (settings_.certificate) {
+        add_file("certificate", *settings_.certificate, decision.certificate(), decision, outcome);
+      }
     }
     post(std::move(outcome));
   }
 
-  static void add_certificate(const std::string& path, const Problem& problem,
-                              const Verification& verification, Outcome& outcome) {
-    const std::vector<Evidence> evidence = evidence_of(verification);
-    if (evidence.empty()) {
-      outcome.errors += "catabs: no property was decided, so no certificate was written\n";
+  static void add_file(const std::string& what, const std::string& path, std::optional<std::string> text,
+                       const Decision& decision, Outcome& outcome) {
+    if (!text) {
+      outcome.errors += "catabs: no property was decided, so no " + what + " was written\n";
       return;
     }
-    if (evidence.size() < verification.properties.size()) {
-      outcome.errors += "catabs: the certificate covers only the properties that were decided\n";
+    if (std::ranges::count(decision.verification.properties, Verdict::Unknown, &PropertyResult::verdict) >
+        0) {
+      outcome.errors += "catabs: the " + what + " covers only the properties that were decided\n";
     }
-    outcome.file = {path, write_certificate(problem, evidence, version())};
+    outcome.files.push_back({path, std::move(*text)});
   }
 
-  Outcome report(const Problem& problem, const Verification& verification,
-                 const ReportOptions& options) const {
-    return {.status = status_of(verification.verdict),
-            .output = arguments_.json ? json_report(path_, problem, verification, options)
-                                      : label_ + text_report(problem, verification, options)};
-  }
-
-  Outcome undecided(const Problem& problem) const {
-    Verification verification;
-    verification.properties.assign(problem.properties.size(), {.reasons = {TimedOut().what()}});
-    return report(problem, verification, {});
-  }
-
-  Outcome unread() const {
-    const std::string reason = "The time limit was reached while the input was being read.";
-    return {
-        .status = ExitStatus::Unknown,
-        .output = arguments_.json ? json_unread_report(path_, reason) : label_ + "unknown\n" + reason + '\n'};
+  Outcome report(const Decision& decision, const ReportOptions& shown) const {
+    return {.status = status_of(decision.verification.verdict),
+            .output = settings_.json ? decision.json(shown) : label_ + decision.text(shown)};
   }
 
   std::string failure_output(const std::string& message) const {
-    if (arguments_.json) return json_error_report(path_, message);
+    if (settings_.json) return json_error_report(path_, message);
     return label_.empty() ? "" : label_ + "error\n";
   }
 
-  const Arguments& arguments_;
+  const Settings& settings_;
   std::string path_;
   std::string label_;
-  Clock::time_point start_ = Clock::now();
+  Post post_;
 };
 
 }  // namespace

@@ -1,23 +1,13 @@
 #include "swipl/commands.h"
 
-#include "front/files/load.h"
-#include "front/files/write_problem.h"
 #include "front/prolog/writing/prolog_writer.h"
 #include "portfolio/found_abstraction.h"
 #include "report/abstraction_view.h"
-#include "report/certified.h"
 #include "report/contracts.h"
 #include "report/counterexample_view.h"
-#include "report/json_report.h"
-#include "report/version.h"
-#include "transform/t_abs.h"
 
 namespace catabs::swipl {
 namespace {
-
-Loaded load(const Input& input) {
-  return input.text ? load_text(input.name, *input.text, input.format) : load_file(input.name, input.format);
-}
 
 /// Builds a list of Key(Value).
 class Fields {
@@ -50,20 +40,20 @@ Reply step_reply(const Problem& problem, const Step& step) {
                list_of(step.premises, [](std::size_t index) { return Reply::integer(index + 1); })});
 }
 
-void add_counterexample(const Problem& problem, const Derivation& derivation, const Wanted& wanted,
+void add_counterexample(const Problem& problem, const Derivation& derivation, const ReportOptions& shown,
                         Fields& details) {
   const Violation violation = violation_of(problem, derivation);
   details.add("query", Reply::place(violation.place));
   details.add("counterexample", list_of(violation.values, [](const auto& binding) {
                 return Reply::compound("=", {Reply::atom(binding.first), Reply::value(binding.second)});
               }));
-  if (!wanted.derivation) return;
+  if (!shown.derivation) return;
   details.add("steps",
               list_of(derivation.steps, [&](const Step& step) { return step_reply(problem, step); }));
 }
 
 Reply property_reply(const Problem& problem, const Property& property, const PropertyResult& result,
-                     const Wanted& wanted) {
+                     const ReportOptions& shown) {
   const Finding& finding = result.finding;
   Fields details;
   if (result.verdict == Verdict::Unknown) {
@@ -71,14 +61,14 @@ Reply property_reply(const Problem& problem, const Property& property, const Pro
   } else {
     details.add_text("method", finding.method);
   }
-  if (finding.proof && wanted.lemmas) {
+  if (finding.proof && shown.model) {
     std::string text;
     for (const Contract& contract : contracts_of(problem, *finding.proof)) text += contract.text + '\n';
     details.add_text("lemmas", std::move(text));
   }
   if (finding.abstraction)
     details.add_text("abstraction", abstraction_edit(problem, *finding.abstraction).text);
-  if (finding.counterexample) add_counterexample(problem, *finding.counterexample, wanted, details);
+  if (finding.counterexample) add_counterexample(problem, *finding.counterexample, shown, details);
   return Reply::compound(
       "property", {Reply::atom(property.name.empty() ? "false" : property.name), Reply::place(property.place),
                    Reply::atom(to_string(result.verdict)), details.done()});
@@ -92,83 +82,101 @@ Reply attempt_reply(const AttemptRecord& attempt) {
                                      Reply::string(attempt.outcome), list_of(attempt.phases, phase)});
 }
 
-std::string abstraction_text(const Problem& problem, const std::optional<Problem>& found) {
-  return found ? abstraction_edit(problem, *found).text : "";
+void add_decision(const Decision& decision, const Request& request, Fields& reply) {
+  const Problem none;
+  const Problem& problem = decision.problem ? *decision.problem : none;
+  const Verification& verification = decision.verification;
+  const ReportOptions& shown = request.settings.report;
+  std::vector<Reply> results;
+  for (std::size_t i = 0; i < verification.properties.size(); ++i) {
+    results.push_back(property_reply(problem, problem.properties[i], verification.properties[i], shown));
+  }
+  const std::optional<Problem> found = found_abstraction(problem, verification);
+  reply.add("verdict", Reply::atom(to_string(verification.verdict)))
+      .add("results", Reply::list(std::move(results)))
+      .add("attempts", list_of(verification.attempts, attempt_reply))
+      .add_text("abstraction", found ? abstraction_edit(problem, *found).text : "");
+  const auto add_wanted = [&](const std::string& key,
+                              const std::function<std::optional<std::string>()>& make) {
+    if (auto text = request.wanted.contains(key) ? make() : std::nullopt)
+      reply.add_text(key, std::move(*text));
+  };
+  add_wanted("report", [&] { return decision.text(shown); });
+  add_wanted("json", [&] { return decision.json(shown); });
+  add_wanted("certificate", [&] { return decision.certificate(); });
+}
+
+void add_transformed(const Transformed& transformed, Fields& reply) {
+  std::string specifications;
+  for (const Specification& each : transformed.transformation.specifications) {
+    specifications += prolog_directive(each) + '\n';
+  }
+  std::string definitions;
+  for (const Definition& each : transformed.transformation.definitions) {
+    definitions += prolog_clause(each.clause()) + '\n';
+  }
+  reply.add_text("abstraction", transformed.abstraction)
+      .add_text("specifications", std::move(specifications))
+      .add_text("definitions", std::move(definitions))
+      .add_text("text", transformed.text);
+}
+
+/// Only the calling thread can print messages.
+struct Messages : Listener {
+  void warnings(const std::vector<Diagnostic>& about_input) override { diagnostics = about_input; }
+  void notice(const std::string& text) override { notices.push_back(text); }
+
+  std::vector<Diagnostic> diagnostics;
+  std::vector<std::string> notices;
+};
+
+Reply type_reply(const OptionValue& value) {
+  switch (value.kind) {
+    case OptionValue::Kind::Flag:
+      return Reply::atom("boolean");
+    case OptionValue::Kind::Number:
+      return Reply::atom("positive_number");
+    case OptionValue::Kind::Count:
+      return Reply::atom("positive_integer");
+    case OptionValue::Kind::Choice:
+      return Reply::compound("one_of", {list_of(value.choices, Reply::atom)});
+    case OptionValue::Kind::Output:
+      break;
+  }
+  return Reply::atom("output");
 }
 
 }  // namespace
 
-Reply verify_command(const Input& input, VerifyOptions options, const Wanted& wanted) {
-  const Clock::time_point start = Clock::now();
-  Loaded loaded;
-  Verification verification;
-  try {
-    {
-      const TimeLimit limit(options.timeout);
-      loaded = load(input);
-    }
-    options.timeout = std::max(Seconds(0), options.timeout - Seconds(Clock::now() - start));
-    verification = verify(loaded.problem, options);
-  } catch (const TimedOut& timed_out) {
-    verification.properties.assign(loaded.problem.properties.size(), {.reasons = {timed_out.what()}});
-  }
-  const Problem& problem = loaded.problem;
-
-  std::vector<Reply> results;
-  for (std::size_t i = 0; i < verification.properties.size(); ++i) {
-    results.push_back(property_reply(problem, problem.properties[i], verification.properties[i], wanted));
-  }
+Reply answer(const Request& request) {
+  Messages messages;
   Fields reply;
-  reply.add("warnings", Reply::diagnostics(loaded.warnings))
-      .add("notices", list_of(verification.notices, Reply::string))
-      .add("verdict", Reply::atom(to_string(verification.verdict)))
-      .add("results", Reply::list(std::move(results)))
-      .add("attempts", list_of(verification.attempts, attempt_reply))
-      .add_text("abstraction", abstraction_text(problem, found_abstraction(problem, verification)));
-  const ReportOptions shown{wanted.lemmas, wanted.derivation, wanted.stats};
-  if (wanted.report) reply.add_text("report", text_report(problem, verification, shown));
-  if (wanted.json) reply.add_text("json", json_report(input.name, problem, verification, shown));
-  if (const auto evidence = wanted.certificate ? evidence_of(verification) : std::vector<Evidence>();
-      !evidence.empty()) {
-    reply.add_text("certificate", write_certificate(problem, evidence, version()));
+  switch (request.command) {
+    case Command::Verify:
+      add_decision(verify_input(request.input, request.settings, messages), request, reply);
+      break;
+    case Command::Transform:
+      add_transformed(transform_input(request.input, request.settings, messages), reply);
+      break;
+    case Command::Convert:
+      reply.add_text("text", convert_input(request.input, request.settings, messages));
+      break;
+    case Command::Check:
+      check_input(request.input, request.settings, messages);
+      break;
   }
-  return reply.done();
-}
-
-Reply render_command(const Input& input, const Rendering& rendering) {
-  auto [problem, warnings] = load(input);
-  Fields reply;
-  reply.add("warnings", Reply::diagnostics(warnings));
-  if (!rendering.variant) return reply.add_text("text", write_problem(problem, rendering.format)).done();
-
-  std::optional<Problem> found;
-  if (rendering.search) {
-    const Verification verification = search_abstraction(problem, *rendering.search);
-    reply.add("notices", list_of(verification.notices, Reply::string));
-    found = found_abstraction(problem, verification);
-  }
-  reply.add_text("abstraction", abstraction_text(problem, found));
-  if (rendering.search) problem = as_verified(problem, found);
-
-  const Transformation transformation = transform(problem, Catalog(problem));
-  std::string specifications;
-  for (const Specification& each : transformation.specifications)
-    specifications += prolog_directive(each) + '\n';
-  std::string definitions;
-  for (const Definition& definition : transformation.definitions) {
-    definitions += prolog_clause(definition.clause()) + '\n';
-  }
-  return reply.add_text("specifications", std::move(specifications))
-      .add_text("definitions", std::move(definitions))
-      .add_text("text", write_problem(add_erasure(transformation.clauses, *rendering.variant).clauses,
-                                      rendering.format))
+  return reply.add("warnings", Reply::diagnostics(messages.diagnostics))
+      .add("notices", list_of(messages.notices, Reply::string))
       .done();
 }
 
-Reply check_command(const Input& input) {
-  const Loaded loaded = load(input);
-  const Catalog checked(loaded.problem);
-  return Fields().add("warnings", Reply::diagnostics(loaded.warnings)).done();
+Reply option_types(Command command) {
+  Settings unused;
+  std::vector<Option> options = options_of(command, unused);
+  std::erase_if(options, [](const Option& option) { return option.shapes_output; });
+  return list_of(options, [](const Option& option) {
+    return Reply::compound("-", {Reply::atom(option.name), type_reply(option.value)});
+  });
 }
 
 }  // namespace catabs::swipl

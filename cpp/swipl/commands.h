@@ -1,38 +1,24 @@
 #pragma once
 
-#include "front/common/format.h"
-#include "portfolio/verify.h"
+#include <set>
+
+#include "api/operations.h"
 #include "swipl/reply.h"
-#include "transform/erasure.h"
 
 // What library(catabs) asks of the core. Each reply is a list of Key(Value) terms; see
 // prolog/catabs/foreign.pl.
 namespace catabs::swipl {
 
-struct Input {
-  std::string name;
-  std::optional<std::string> text;  ///< Without it, the file called `name` is read.
-  std::optional<Format> format;
+struct Request {
+  Command command = Command::Verify;
+  Input input;
+  Settings settings;
+  std::set<std::string> wanted;  ///< Of the parts of a result that cost time to make.
 };
 
-/// The parts of a result that cost time to make.
-struct Wanted {
-  bool lemmas = false;
-  bool derivation = false;
-  bool stats = false;
-  bool report = false;
-  bool json = false;
-  bool certificate = false;
-};
+Reply answer(const Request& request);
 
-struct Rendering {
-  Format format = Format::Prolog;
-  std::optional<Variant> variant;       ///< Without it the problem is not transformed.
-  std::optional<VerifyOptions> search;  ///< With it, the abstraction is the one that verify finds.
-};
-
-Reply verify_command(const Input& input, VerifyOptions options, const Wanted& wanted);
-Reply render_command(const Input& input, const Rendering& rendering);
-Reply check_command(const Input& input);
+/// A list of Name-Type for the options of the command that a library has.
+Reply option_types(Command command);
 
 }  // namespace catabs::swipl

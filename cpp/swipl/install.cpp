@@ -4,6 +4,7 @@
 #include <gmp.h>
 
 #include <cstring>
+#include <map>
 
 #include "front/prolog/reading/term_to_tree.h"
 #include "support/writing.h"
@@ -24,53 +25,36 @@ std::string text_of(term_t term, unsigned representation) {
   return {text, length};
 }
 
-double number_of(term_t term) {
-  double number = 0;
-  require(PL_get_float(term, &number));
-  return number;
+std::vector<term_t> items_of(term_t list) {
+  std::vector<term_t> items;
+  for (term_t rest = list; PL_get_nil(rest) == 0; rest = argument_of(rest, 2)) {
+    require(PL_is_pair(rest));
+    items.push_back(argument_of(rest, 1));
+  }
+  return items;
 }
 
-bool is_true(term_t compound, std::size_t index) { return name_of(argument_of(compound, index)) == "true"; }
-
-std::optional<Format> format_of(term_t term) {
-  const std::string name = name_of(term);
-  if (name == "detect") return {};
-  return name == "json" ? Format::Json : name == "smtlib" ? Format::SmtLib : Format::Prolog;
+Command command_of(term_t term) {
+  static const std::map<std::string, Command> commands{{"verify", Command::Verify},
+                                                       {"transform", Command::Transform},
+                                                       {"convert", Command::Convert},
+                                                       {"check", Command::Check}};
+  return commands.at(name_of(term));
 }
 
 Input input_of(term_t term) {
-  const std::optional<Format> format = format_of(argument_of(term, 2));
-  if (name_of(term) == "file") return {text_of(argument_of(term, 1), REP_MB), {}, format};
-  return {text_of(argument_of(term, 3), REP_UTF8), text_of(argument_of(term, 1), REP_UTF8), format};
+  if (name_of(term) == "file") return {text_of(argument_of(term, 1), REP_MB), {}};
+  return {text_of(argument_of(term, 2), REP_UTF8), text_of(argument_of(term, 1), REP_UTF8)};
 }
 
-VerifyOptions search_of(term_t term) {
-  VerifyOptions options{
-      .timeout = Seconds(number_of(argument_of(term, 1))),
-      .jobs = static_cast<unsigned>(number_of(argument_of(term, 2))),
-      .solver = name_of(argument_of(term, 4)) == "z3" ? SolverKind::Z3 : SolverKind::Eldarica,
-      .strict_abstraction = is_true(term, 5)};
-  if (const double bytes = number_of(argument_of(term, 3)); bytes > 0) {
-    options.memory_bytes = static_cast<std::size_t>(bytes);
+Request request_of(term_t term) {
+  Request request{command_of(term), input_of(argument_of(term, 1))};
+  for (const term_t pair : items_of(argument_of(term, 2))) {
+    set_option(request.command, request.settings, name_of(argument_of(pair, 1)),
+               text_of(argument_of(pair, 2), REP_UTF8));
   }
-  return options;
-}
-
-Wanted wanted_of(term_t term) {
-  return {is_true(term, 1), is_true(term, 2), is_true(term, 3),
-          is_true(term, 4), is_true(term, 5), is_true(term, 6)};
-}
-
-Rendering rendering_of(term_t term) {
-  Rendering rendering{format_of(argument_of(term, 1)).value_or(Format::Prolog)};
-  if (const std::string variant = name_of(argument_of(term, 2)); variant != "none") {
-    rendering.variant = variant == "w"    ? Variant::With
-                        : variant == "wo" ? Variant::Without
-                                          : Variant::WithAndWithout;
-  }
-  if (const term_t search = argument_of(term, 3); name_of(search) != "none")
-    rendering.search = search_of(search);
-  return rendering;
+  for (const term_t key : items_of(argument_of(term, 3))) request.wanted.insert(name_of(key));
+  return request;
 }
 
 Work work_of(term_t request) {
@@ -83,17 +67,8 @@ Work work_of(term_t request) {
           return Reply::list({Reply::compound("failure", {Reply::atom(std::strerror(error))})});
         };
   }
-  Input input = input_of(argument_of(request, 1));
-  if (command == "verify") {
-    return [input = std::move(input), options = search_of(argument_of(request, 2)),
-            wanted = wanted_of(argument_of(request, 3))] { return verify_command(input, options, wanted); };
-  }
-  if (command == "render") {
-    return [input = std::move(input), rendering = rendering_of(argument_of(request, 2))] {
-      return render_command(input, rendering);
-    };
-  }
-  return [input = std::move(input)] { return check_command(input); };
+  if (command == "options") return [of = command_of(argument_of(request, 1))] { return option_types(of); };
+  return [asked = request_of(request)] { return answer(asked); };
 }
 
 foreign_t run_request(term_t request, term_t reply) {

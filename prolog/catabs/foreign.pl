@@ -10,13 +10,12 @@
 %
 %   Run Request in the core, and print its warnings. Reply is a list of Key(Value). Request is one of
 %
-%     - verify(Input, Search, wanted(Lemmas, Derivation, Stats, Report, Json, Certificate))
-%     - render(Input, rendering(Format, VariantOrNone, SearchOrNone))
-%     - check(Input)
+%     - Command(Input, Settings, Wanted), where Command is `verify`, `transform`, `convert` or `check`
+%     - options(Command), which answers with Name-Type for each option of the core's table
 %     - replace(Path, Text), which answers failure(Cause) if the file could not be written
 %
-%   Input is file(Path, Format) or text(Text, Format, Name), where Format may be `detect`. Search is
-%   search(Seconds, Jobs, Bytes, Solver, Strict), where 0 jobs or bytes stands for the default.
+%   Input is file(Path) or text(Text, Name). Settings has Name-Text for options of the table, written as
+%   on the command line. Wanted names the parts of the reply that will be used.
 
 request(Request, Reply) :-
     run_request(Request, Reply),

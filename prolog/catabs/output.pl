@@ -23,7 +23,7 @@ check_output(File, Input) :-
     (   \+ atom(File),
         \+ string(File)
     ->  type_error(catabs_output, File)
-    ;   Input = file(Path, _),
+    ;   Input = file(Path),
         same_file(File, Path)
     ->  permission_error(overwrite, input_file, File)
     ;   file_directory_name(File, Directory),

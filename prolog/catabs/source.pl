@@ -1,9 +1,8 @@
 :- module(catabs_source,
-          [ source_input/3              % +Source, +Options, -Input
+          [ source_input/3              % +Source, -Input, -Implied
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2]).
 :- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
-:- use_module(library(option), [option/3]).
 :- use_module(consult, [consulted_problem/1]).
 
 /** <module> From the forms of a Source to what the core reads
@@ -14,30 +13,26 @@
 :- set_module(catabs_plain:base(system)).
 :- op(0, xfx, catabs_plain:(=>)).
 
-%!  source_input(+Source, +Options, -Input) is det.
+%!  source_input(+Source, -Input, -Implied) is det.
 %
-%   Input is as for request/2. A list of terms becomes a text with one term on each line, so that the line
-%   of an error is the position of its term.
+%   Input is as for request/2, and Implied are the options that the form of Source implies. A list of terms
+%   becomes a text with one term on each line, so that the line of an error is the position of its term.
 
-source_input(Source, Options, Input) :-
-    option(from(Format), Options, detect),
-    input(Source, Format, Input).
-
-input(Source, _, _) :-
+source_input(Source, _, _) :-
     var(Source),
     !,
     instantiation_error(Source).
-input(consulted, _, file(Path, prolog)) :-
+source_input(consulted, file(Path), [from(prolog)]) :-
     !,
     (   consulted_problem(Path)
     ->  true
     ;   throw(error(existence_error(problem, consulted),
                     context(_, 'consult a problem file that starts with :- use_module(library(catabs)).')))
     ).
-input(text(Text), Format, text(String, Format, '<text>')) :-
+source_input(text(Text), text(String, '<text>'), []) :-
     !,
     text_to_string(Text, String).
-input(Terms, _, text(String, prolog, '<terms>')) :-
+source_input(Terms, text(String, '<terms>'), [from(prolog)]) :-
     (   Terms == []
     ;   Terms = [_|_]
     ),
@@ -45,7 +40,7 @@ input(Terms, _, text(String, prolog, '<terms>')) :-
     must_be(acyclic, Terms),
     must_be(list(callable), Terms),
     with_output_to(string(String), maplist(write_statement, Terms)).
-input(File, Format, file(Path, Format)) :-
+source_input(File, file(Path), []) :-
     (   atom(File)
     ;   string(File)
     ;   compound(File),
@@ -60,7 +55,7 @@ input(File, Format, file(Path, Format)) :-
     ->  Path = File
     ;   absolute_file_name(File, Path, [extensions(['', pl]), access(read)])
     ).
-input(Source, _, _) :-
+source_input(Source, _, _) :-
     type_error(catabs_source, Source).
 
 write_statement(Term) :-

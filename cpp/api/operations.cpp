@@ -1,0 +1,104 @@
+#include "api/operations.h"
+
+#include "analysis/assumptions.h"
+#include "front/files/load.h"
+#include "front/files/write_problem.h"
+#include "portfolio/found_abstraction.h"
+#include "report/abstraction_view.h"
+#include "report/certified.h"
+#include "report/json_report.h"
+#include "report/version.h"
+
+namespace catabs {
+namespace {
+
+constexpr const char* kUnread = "The time limit was reached while the input was being read.";
+
+Problem read_input(const Input& input, const Settings& settings, Listener& listener) {
+  Loaded loaded =
+      input.text ? load_text(input.name, *input.text, settings.from) : load_file(input.name, settings.from);
+  listener.warnings(loaded.warnings);
+  listener.read(loaded.problem);
+  return std::move(loaded.problem);
+}
+
+std::string remark_on_search(Verdict verdict, bool is_found) {
+  if (is_found) {
+    return verdict == Verdict::Sat ? "" : "the abstraction that was found proves only some of the properties";
+  }
+  const std::string why = verdict == Verdict::Sat     ? "the proof needs no other abstraction"
+                          : verdict == Verdict::Unsat ? "no abstraction was found, as a property is violated"
+                                                      : "no abstraction was found that gives a proof";
+  return why + "; nothing is added to the file's annotations";
+}
+
+}  // namespace
+
+Decision Decision::timed_out(std::string file, std::optional<Problem> problem) {
+  Decision decision{std::move(file), std::move(problem), {}};
+  if (decision.problem) {
+    decision.verification.properties.assign(decision.problem->properties.size(),
+                                            {.reasons = {TimedOut().what()}});
+  }
+  return decision;
+}
+
+std::string Decision::text(const ReportOptions& shown) const {
+  return problem ? text_report(*problem, verification, shown) : std::string("unknown\n") + kUnread + '\n';
+}
+
+std::string Decision::json(const ReportOptions& shown) const {
+  return problem ? json_report(file, *problem, verification, shown) : json_unread_report(file, kUnread);
+}
+
+std::optional<std::string> Decision::certificate() const {
+  const std::vector<Evidence> found = evidence_of(verification);
+  if (!problem || found.empty()) return {};
+  return write_certificate(*problem, found, version());
+}
+
+Decision verify_input(const Input& input, const Settings& settings, Listener& listener) {
+  const Clock::time_point start = Clock::now();
+  VerifyOptions options = settings.verify;
+  std::optional<Problem> problem =
+      within(options.timeout, [&] { return std::optional(read_input(input, settings, listener)); });
+  if (!problem) return Decision::timed_out(input.name, {});
+  options.timeout = std::max(Seconds(0), options.timeout - Seconds(Clock::now() - start));
+  Verification verification = verify(*problem, options);
+  verification.elapsed = Clock::now() - start;
+  for (const std::string& notice : verification.notices) listener.notice(notice);
+  return {input.name, std::move(problem), std::move(verification)};
+}
+
+Transformed transform_input(const Input& input, const Settings& settings, Listener& listener) {
+  Problem problem = read_input(input, settings, listener);
+  Transformed result;
+  if (settings.find_abstraction) {
+    const Verification verification = search_abstraction(problem, settings.verify);
+    for (const std::string& notice : verification.notices) listener.notice(notice);
+    const std::optional<Problem> found = found_abstraction(problem, verification);
+    result.remark = remark_on_search(verification.verdict, found.has_value());
+    if (found) result.abstraction = abstraction_edit(problem, *found).text;
+    problem = as_verified(problem, found);
+  }
+  result.transformation = transform(problem, prove_assumptions(problem));
+  std::string notes = transformation_notes(result.transformation, settings.notes);
+  if (!result.abstraction.empty()) {
+    notes = "The abstraction that catabs found:\n" + result.abstraction + '\n' + notes;
+  }
+  result.text = write_with_notes(add_erasure(result.transformation.clauses, settings.variant).clauses,
+                                 settings.to.value_or(Format::Prolog), notes);
+  return result;
+}
+
+std::string convert_input(const Input& input, const Settings& settings, Listener& listener) {
+  return write_problem(check_input(input, settings, listener), settings.to.value_or(Format::Prolog));
+}
+
+Problem check_input(const Input& input, const Settings& settings, Listener& listener) {
+  Problem problem = read_input(input, settings, listener);
+  prove_assumptions(problem);
+  return problem;
+}
+
+}  // namespace catabs
