@@ -64,6 +64,21 @@ class Usage(ProgramTest):
 
 
 class Commands(ProgramTest):
+    def test_no_way_out_takes_a_partial_observer_for_total(self):
+        name = self.write(
+            "partial.pl",
+            ":- pred p(list(int)).\np([]).\n:- pred hd(list(int), int).\n:- cata hd/2-1.\nhd([H|_], H).\n"
+            ":- spec p(L) ==> constr(true) => hd(L, X), constr(X > 0 & X < 0).\n",
+        )
+        for command in [["convert", "-o", "a.smt2"], ["convert", "-o", "a.json"], ["transform"], ["verify"]]:
+            with self.subTest(command):
+                self.assertIn("hd/2", self.catabs(*command, name, status=2).stderr)
+        exported = self.run_program(
+            ROOT / "scripts/export-smtlib", "--as-is", name, status=1, env={**os.environ, "CATABS": CATABS}
+        )
+        self.assertIn("hd/2", exported.stderr)
+        self.assertEqual(self.files(), [name])
+
     def test_check(self):
         self.assertRegex(self.catabs("check", DOUBLE).stdout, r"^ok: .*1 catamorphism, 1 property\n$")
         partial = Path(DOUBLE).read_text().replace("listcount(_, [], N) :- constr(N = 0).", "")

@@ -175,6 +175,10 @@ test(input, error(catabs_input([diagnostic('<terms>':2:3, _, _)]))) :-
     catabs_check([(:- pred(p(int))), p([])], []).
 test(partial_catamorphism, error(catabs_input([_]))) :-
     catabs_check([(:- cata(f/2-1)), f([], 0)], []).
+test(partial_catamorphism_is_not_converted, error(catabs_input([_]))) :-
+    catabs_convert([(:- cata(f/2-1)), f([], 0)], _, []).
+test(partial_catamorphism_is_not_exported, error(catabs_input([_]))) :-
+    catabs_export([(:- cata(f/2-1)), f([], 0)], string(_), [transform(false), to(smtlib)]).
 test(missing_file, error(existence_error(source_sink, 'no such file.pl'))) :-
     catabs_verify('no such file.pl', _).
 test(unbound_source, error(instantiation_error)) :-
