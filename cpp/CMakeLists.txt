@@ -20,7 +20,7 @@ catabs_embed_boot_state(catabs_reading)
 catabs_layer(front/json USES writing LINKS nlohmann_json::nlohmann_json)
 catabs_layer(front/files USES smtlib json reading)
 
-catabs_layer(analysis USES evidence smt writing)
+catabs_layer(analysis USES check writing)
 catabs_layer(transform USES analysis)
 
 catabs_layer(engines/counterexamples USES analysis)

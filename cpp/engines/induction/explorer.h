@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "engines/induction/tester.h"
+#include "analysis/functions/tester.h"
 
 namespace catabs::induction {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/functions/patterns.h"
 #include "chc/build.h"
-#include "engines/induction/patterns.h"
 
 namespace catabs::induction {
 namespace {

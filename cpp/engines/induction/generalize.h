@@ -1,7 +1,7 @@
 #pragma once
 
+#include "analysis/functions/tester.h"
 #include "engines/induction/goal.h"
-#include "engines/induction/tester.h"
 
 namespace catabs::induction {
 

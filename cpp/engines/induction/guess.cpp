@@ -7,11 +7,14 @@
 
 namespace catabs::induction {
 
-Guess::Guess(const Problem& problem, Tester& tests)
+Guess::Guess(const Problem& problem, const FunctionalProgram& program, Recursion recursion, Tester& tests)
     : tester(tests), components(components_from(problem, queried_predicates(problem))) {
   for (const Component& component : components) {
     for (const Predicate& predicate : component) {
-      readings[predicate] = {fresh_variables("X", predicate.sorts()), boolean(true), boolean(true)};
+      const Reading& given = program.readings.at(predicate);
+      readings[predicate] = given.descends || recursion == Recursion::Any
+                                ? given
+                                : Reading{given.arguments, boolean(true), boolean(true)};
     }
   }
   for (const Clause& clause : problem.clauses) {
@@ -31,25 +34,13 @@ Guess::Guess(const Problem& problem, Tester& tests)
   }
 }
 
-Term Guess::meaning(const Atom& atom) const {
-  const Reading& reading = readings.at(atom.predicate);
-  return substitute(conjunction({reading.domain, reading.claim}), bind(reading.arguments, atom.args));
-}
+Term Guess::meaning(const Atom& atom) const { return readings.at(atom.predicate).said_of(atom.args); }
 
 bool Guess::passes(const std::vector<Clause>& tested) const {
   return std::none_of(tested.begin(), tested.end(), [&](const Clause& clause) {
-    // Equations must be solved first, since random values would seldom satisfy them.
-    const std::optional<Clause> normal =
-        normalize({.constraints = violation_of(clause, [&](const Atom& atom) { return meaning(atom); })});
-    return normal && tester.can_hold(conjunction(eliminate_local_variables(*normal).constraints));
+    return tester.can_hold_together(
+        catabs::violation_of(clause, [&](const Atom& atom) { return meaning(atom); }));
   });
-}
-
-Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning) {
-  Terms parts = clause.constraints;
-  for (const Atom& atom : clause.body) parts.push_back(meaning(atom));
-  if (clause.head) parts.push_back(negation(meaning(*clause.head)));
-  return parts;
 }
 
 }  // namespace catabs::induction

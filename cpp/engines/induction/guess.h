@@ -1,14 +1,17 @@
 #pragma once
 
+#include "analysis/functions.h"
+#include "analysis/functions/tester.h"
 #include "chc/dependencies.h"
-#include "engines/induction/rules.h"
-#include "engines/induction/tester.h"
 
 namespace catabs::induction {
 
-/// A model in the making. At first every predicate is read as `true`.
+/// A model in the making, which starts from the readings of the predicates that a query reaches.
 struct Guess {
-  Guess(const Problem& problem, Tester& tests);
+  /// Whether readings count whose recursion does not descend.
+  enum class Recursion { Descending, Any };
+
+  Guess(const Problem& problem, const FunctionalProgram& program, Recursion recursion, Tester& tests);
 
   Term meaning(const Atom& atom) const;
   /// Whether no test shows that the readings violate one of the clauses.
@@ -20,10 +23,6 @@ struct Guess {
   /// With the clauses of a predicate such as `ff`, of which a query only says that it has no atoms.
   std::vector<Clause> queries;
   PredicateMap<Reading> readings;
-  std::vector<RecursiveFunction> functions;
 };
-
-/// Formulas that hold together exactly where the clause fails.
-Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning);
 
 }  // namespace catabs::induction

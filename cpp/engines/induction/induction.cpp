@@ -144,12 +144,14 @@ bool is_in_scope(const Problem& problem) {
 std::optional<Proof> prove_by_induction(const Problem& problem, std::size_t property) {
   const Problem cone = cone_of(problem, property);
   if (!induction::is_in_scope(cone)) return {};
-  induction::Tester tester;
+  const FunctionalProgram program = read_functions(problem);
+  Tester tester;
+  tester.interpreter().define(program.runnable());
   std::optional<induction::Search> search;
-  if (std::optional<Proof> model = induction::functional_model(cone, tester)) {
+  if (std::optional<Proof> model = induction::functional_model(cone, program, tester)) {
     if (search.emplace(cone, std::move(*model), tester).begin()) return search->proof();
   }
-  if (std::optional<Proof> proof = induction::prove_by_polynomials(cone)) return proof;
+  if (std::optional<Proof> proof = induction::prove_by_polynomials(cone, program, tester)) return proof;
   if (search && search->persist()) return search->proof();
   return {};
 }

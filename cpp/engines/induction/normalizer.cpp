@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "analysis/functions/closed_forms.h"
 #include "chc/build.h"
-#include "engines/induction/closed_forms.h"
 #include "engines/induction/matching.h"
 
 namespace catabs::induction {

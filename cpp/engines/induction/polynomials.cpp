@@ -4,8 +4,8 @@
 
 #include "chc/build.h"
 #include "chc/normalize.h"
+#include "engines/induction/guess.h"
 #include "engines/induction/matching.h"
-#include "engines/induction/read_functions.h"
 #include "smt/solver.h"
 #include "support/name_pool.h"
 
@@ -29,8 +29,8 @@ RecursiveFunction value_function(Sort peano) {
 /// Interpolates from the values where each input is zero or one. Null if one of them is undefined.
 Term interpolate(const Interpreter::Program& program, const Terms& unknowns, Sort peano,
                  Interpreter& interpreter) {
-  const Value zero = interpreter.construct(zero_of(peano), {});
-  const Value one = interpreter.construct(1 - zero_of(peano), std::vector{zero});
+  const Value zero = interpreter.heap().construct(zero_of(peano), {});
+  const Value one = interpreter.heap().construct(1 - zero_of(peano), std::vector{zero});
   std::vector<Value> coefficients;
   Terms monomials;
   for (std::size_t subset = 0; subset < std::size_t{1} << unknowns.size(); ++subset) {
@@ -58,7 +58,7 @@ class PolynomialProver {
  public:
   PolynomialProver(Guess& guess, Sort peano) : guess_(guess), peano_(peano) {
     const RecursiveFunction function = value_function(peano);
-    guess.tester.interpreter().define(function);
+    guess.tester.interpreter().define({function});
     proof_.functions = {function};
     const Terms& number = function.parameters;
     const TheoremUse hypothesis{0, {select_field(number[0], 1 - zero_of(peano), 0)}};
@@ -114,7 +114,7 @@ class PolynomialProver {
   }
 
   Terms violation(const Clause& clause) const {
-    return violation_of(clause, [&](const Atom& atom) { return guess_.meaning(atom); });
+    return catabs::violation_of(clause, [&](const Atom& atom) { return guess_.meaning(atom); });
   }
 
   Term expanded(const Term& application) const {
@@ -181,14 +181,13 @@ class PolynomialProver {
 
 }  // namespace
 
-std::optional<Proof> prove_by_polynomials(const Problem& problem) {
-  Tester tester;
-  Guess guess(problem, tester);
+std::optional<Proof> prove_by_polynomials(const Problem& problem, const FunctionalProgram& program,
+                                          Tester& tester) {
+  Guess guess(problem, program, Guess::Recursion::Any, tester);
   std::unordered_set<Sort> sorts;
   for (const auto& [predicate, reading] : guess.readings)
     sorts.insert(predicate.sorts().begin(), predicate.sorts().end());
   if (sorts.size() != 1 || !is_numeral(*sorts.begin())) return {};
-  read_functions(guess, Recursion::Any, Habit::ResultLast);
   if (!guess.passes(guess.queries)) return {};
   return PolynomialProver(guess, *sorts.begin()).run(problem);
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "analysis/functions/tester.h"
 #include "chc/variable_pool.h"
 #include "engines/induction/hypotheses.h"
-#include "engines/induction/tester.h"
 #include "smt/solver.h"
 
 namespace catabs::induction {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "engines/induction/rules.h"
+#include "analysis/functions/descent.h"
 
 namespace catabs::induction {
 namespace {
@@ -36,9 +36,9 @@ TermOrder::TermOrder(const std::vector<RecursiveFunction>& functions) {
     std::size_t bonus = 0;
     for (const Term& term : subterms({function.body})) {
       if (!term.is(Op::Apply)) continue;
-      if (term.symbol() != function.symbol)
+      if (functions_.contains(term.symbol()))
         height = std::max(height, functions_.at(term.symbol()).rank.first + 1);
-      else if (accumulates(function, term))
+      else if (term.symbol() == function.symbol && accumulates(function, term))
         bonus = functions.size();
     }
     Entry entry{{height + bonus, functions_.size()}, function.descent};

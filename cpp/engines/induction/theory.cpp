@@ -1,8 +1,8 @@
 #include "engines/induction/theory.h"
 
+#include "analysis/functions/closed_forms.h"
 #include "chc/build.h"
 #include "chc/simplify.h"
-#include "engines/induction/closed_forms.h"
 #include "engines/induction/matching.h"
 #include "support/interrupt.h"
 

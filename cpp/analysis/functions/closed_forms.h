@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engines/induction/tester.h"
+#include "analysis/functions/tester.h"
 
-namespace catabs::induction {
+namespace catabs {
 
 /// A simpler term over `inputs` that agrees with `term` in all tests within `domain`, or else `term`: a
 /// constant, a comparison, a sum, or one of the `earlier` relations, perhaps negated or turned round.
@@ -12,4 +12,4 @@ Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
 /// Whether the sort is a datatype of two constants, as booleans are often encoded.
 bool is_two_valued(Sort sort);
 
-}  // namespace catabs::induction
+}  // namespace catabs

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "analysis/functions/interpreter.h"
 #include "analysis/samples.h"
-#include "engines/induction/interpreter.h"
 
-namespace catabs::induction {
+namespace catabs {
 
 /// Tries formulas on small pseudo-random values, the same in every run. It guides the search and proves
 /// nothing.
@@ -15,6 +15,8 @@ class Tester {
   std::vector<Value> sample(const Terms& variables, std::size_t test);
   /// Whether some test makes the formula true.
   bool can_hold(const Term& formula);
+  /// The same for a conjunction. It solves equations first, which random values would seldom satisfy.
+  bool can_hold_together(const Terms& formulas);
   /// In how many tests the formula is true, counting no further than `enough`.
   std::size_t count_true(const Term& formula, std::size_t enough = kTests);
 
@@ -29,4 +31,4 @@ class Tester {
   Sampler random_;
 };
 
-}  // namespace catabs::induction
+}  // namespace catabs

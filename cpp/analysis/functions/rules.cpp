@@ -1,30 +1,20 @@
-#include "engines/induction/rules.h"
+#include "analysis/functions/rules.h"
 
 #include <algorithm>
 
+#include "analysis/functions/descent.h"
 #include "chc/build.h"
 #include "chc/linear.h"
-#include "chc/simplify.h"
 #include "smt/solver.h"
 
-namespace catabs::induction {
+namespace catabs {
 namespace {
-
-/// Turns a constructor on the fields of one value back into that value.
-Term refold(const Term& term) {
-  if (!term.is(Op::Construct) || term.args().empty() || !term[0].is(Op::Field)) return term;
-  const Term& whole = term[0][0];
-  if (whole.sort() != term.sort()) return term;
-  for (std::size_t field = 0; field < term.args().size(); ++field) {
-    if (term[field] != select_field(whole, term.constructor(), field)) return term;
-  }
-  return whole;
-}
 
 /// Follows the data from the inputs of a clause to its other variables.
 class Dataflow {
  public:
-  Rule rule;
+  CaseRule rule;
+  Terms domains;  ///< Those of the calls, over the variables of the clause.
 
   void take_apart(const Term& pattern, const Term& value, Terms& tests) {
     if (pattern.is_variable() && known_.emplace(pattern, value).second) return;
@@ -45,8 +35,7 @@ class Dataflow {
     for (const Term& part : conjuncts(formula)) pending_.push_back(part);
   }
 
-  /// False if a call is left without its inputs.
-  bool solve() {
+  void follow() {
     for (std::size_t next = 0; next < pending_.size();) {
       if (!use(Term(pending_[next]))) {
         ++next;
@@ -55,13 +44,20 @@ class Dataflow {
       pending_.erase(pending_.begin() + static_cast<std::ptrdiff_t>(next));
       next = 0;
     }
+  }
+
+  /// Makes a guard of what is left. False if that cannot be done.
+  bool close() {
     if (pending_.empty()) return true;
     const Term rest = conjunction(pending_);
-    if (any_subterm(rest, [](const Term& part) { return !part.sort().is_basic(); })) return false;
+    if (any_subterm(rest, [](const Term& part) { return !part.sort().is_basic() || part.is(Op::Apply); }))
+      return false;
     const Term guard = smt::eliminate_quantifiers(quantify(Op::Exists, unknowns(rest), rest));
     if (guard) rule.guards.push_back(over_inputs(guard));
     return static_cast<bool>(guard);
   }
+
+  const Substitution& known() const { return known_; }
 
   Terms unknowns(const Term& term) const {
     Terms variables = variables_of({term});
@@ -69,7 +65,7 @@ class Dataflow {
     return variables;
   }
 
-  Term over_inputs(const Term& term) const { return Rewriter(refold)(simplify(substitute(term, known_))); }
+  Term over_inputs(const Term& term) const { return refolded({substitute(term, known_)})[0]; }
 
  private:
   bool use(const Term& formula) {
@@ -94,54 +90,55 @@ class Dataflow {
   Terms pending_;
 };
 
-}  // namespace
-
-std::optional<Rule> rule_of(const Clause& clause, std::optional<std::size_t> output,
-                            const PredicateMap<Reading>& readings) {
+Dataflow flow_through(const Clause& clause, const PredicateMap<Reading>& readings) {
   const Atom& head = *clause.head;
-  const Terms& parameters = readings.at(head.predicate).arguments;
+  const Reading& own = readings.at(head.predicate);
   Dataflow flow;
   Terms stand_ins = fresh_variables("X", head.predicate.sorts());
   for (std::size_t i = 0; i < head.args.size(); ++i) {
-    if (i == output) continue;
-    flow.take_apart(head.args[i], parameters[i], flow.rule.patterns);
-    flow.take_apart(stand_ins[i], parameters[i], flow.rule.patterns);
+    if (own.is_result(i)) continue;
+    flow.take_apart(head.args[i], own.arguments[i], flow.rule.patterns);
+    flow.take_apart(stand_ins[i], own.arguments[i], flow.rule.patterns);
   }
   for (const Term& constraint : clause.constraints) flow.require(constraint);
-  Terms domains;
   for (Atom atom : clause.body) {
     // An input that is passed on as it came must look unchanged to the search for a descent.
     for (std::size_t i = 0; i < atom.args.size() && atom.predicate == head.predicate; ++i) {
-      if (i != output && atom.args[i] == head.args[i] && atom.args[i].is_value()) atom.args[i] = stand_ins[i];
+      if (!own.is_result(i) && atom.args[i] == head.args[i] && atom.args[i].is_value())
+        atom.args[i] = stand_ins[i];
     }
     const Reading& reading = readings.at(atom.predicate);
     const Substitution values = bind(reading.arguments, atom.args);
     flow.require(substitute(reading.claim, values));
-    domains.push_back(substitute(reading.domain, values));
+    flow.domains.push_back(substitute(reading.domain, values));
   }
-  if (!flow.solve() || !flow.unknowns(conjunction(domains)).empty()) return {};
-  flow.rule.domains = conjuncts(flow.over_inputs(conjunction(domains)));
-  if (output) {
-    if (!flow.unknowns(head.args[*output]).empty()) return {};
-    flow.rule.value = flow.over_inputs(head.args[*output]);
+  flow.follow();
+  return flow;
+}
+
+}  // namespace
+
+std::optional<CaseRule> rule_of(const Clause& clause, const PredicateMap<Reading>& readings) {
+  Dataflow flow = flow_through(clause, readings);
+  for (const std::size_t position : readings.at(clause.head->predicate).results) {
+    if (!flow.unknowns(clause.head->args[position]).empty()) return {};
+    flow.rule.values.push_back(flow.over_inputs(clause.head->args[position]));
   }
+  const Term domain = conjunction(flow.domains);
+  if (!flow.unknowns(domain).empty() || !flow.close()) return {};
+  flow.rule.domains = conjuncts(flow.over_inputs(domain));
   return flow.rule;
 }
 
-bool is_part_of(const Term& term, const Term& root) {
-  return term.is(Op::Field) && (term[0] == root || is_part_of(term[0], root));
+Substitution values_from_inputs(const Clause& clause, const PredicateMap<Reading>& readings) {
+  return flow_through(clause, readings).known();
 }
 
-bool is_shrunk(const Term& term, const Term& root) {
-  if (!term.is(Op::Construct) || term.sort() != root.sort())
-    return root.sort().is_datatype() && is_part_of(term, root);
-  bool shrinks = false;
-  for (std::size_t i = 0; i < term.args().size(); ++i) {
-    const Term field = select_field(root, term.constructor(), i);
-    if (term[i] != field && !is_shrunk(term[i], field)) return false;
-    shrinks = shrinks || term[i] != field;
-  }
-  return shrinks;
+Terms CaseRule::calls() const {
+  Terms roots = guards;
+  roots.insert(roots.end(), domains.begin(), domains.end());
+  roots.insert(roots.end(), values.begin(), values.end());
+  return calls_in(roots);
 }
 
-}  // namespace catabs::induction
+}  // namespace catabs

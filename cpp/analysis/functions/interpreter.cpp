@@ -1,17 +1,12 @@
-#include "engines/induction/interpreter.h"
+#include "analysis/functions/interpreter.h"
 
 #include <algorithm>
 
+#include "chc/evaluate.h"
 #include "support/arithmetic.h"
 
-namespace catabs::induction {
+namespace catabs {
 namespace {
-
-constexpr int kFuel = 4'000;
-/// The product of two numbers up to this size fits a Value.
-constexpr Value kLargestNumber = Value{1} << 31U;
-
-Value bounded(Value value) { return value < -kLargestNumber || value > kLargestNumber ? kUndefined : value; }
 
 Value calculate(Op op, Value left, Value right) {
   switch (op) {
@@ -41,14 +36,25 @@ Value calculate(Op op, Value left, Value right) {
   }
 }
 
-}  // namespace
-
-void Interpreter::define(const RecursiveFunction& function) {
-  indices_.insert_or_assign(function.symbol, bodies_.size());
-  bodies_.push_back(compile(function.body, function.parameters));
+bool goes_slow_way(const Term& term) {
+  const auto is_boxed = [](const Term& part) {
+    return !part.sort().is_bool() && !part.sort().is_int() && !part.sort().is_datatype();
+  };
+  const std::array for_any_sort{Op::Variable, Op::Ite, Op::Eq, Op::Construct, Op::Field, Op::Apply};
+  return std::ranges::count(for_any_sort, term.op()) == 0 &&
+         (is_boxed(term) || std::ranges::any_of(term.args(), is_boxed));
 }
 
-Interpreter::Program Interpreter::compile(const Term& term, const Terms& variables) const {
+}  // namespace
+
+void Interpreter::define(const std::vector<RecursiveFunction>& functions) {
+  for (std::size_t i = 0; i < functions.size(); ++i)
+    indices_.insert_or_assign(functions[i].symbol, bodies_.size() + i);
+  for (const RecursiveFunction& function : functions)
+    bodies_.push_back(compile(function.body, function.parameters));
+}
+
+Interpreter::Program Interpreter::compile(const Term& term, const Terms& variables) {
   Program program;
   TermMap<std::size_t> places;
   for (const Term& part : subterms({term})) {
@@ -56,14 +62,16 @@ Interpreter::Program Interpreter::compile(const Term& term, const Terms& variabl
     for (const Term& arg : part.args()) instruction.args.push_back(places.at(arg));
     if (part.is_variable()) {
       instruction.operand = std::find(variables.begin(), variables.end(), part) - variables.begin();
+    } else if (part.is_quantifier() || (part.is(Op::Apply) && !indices_.contains(part.symbol()))) {
+      instruction = {Op::Number, kUndefined};
     } else if (part.is(Op::Apply)) {
       instruction.operand = static_cast<Value>(indices_.at(part.symbol()));
-    } else if (part.is(Op::Number)) {
-      const mpz_class& whole = part.number().get_num();
-      instruction.operand =
-          part.sort().is_int() && whole.fits_slong_p() ? bounded(whole.get_si()) : kUndefined;
+    } else if (part.is_value()) {
+      instruction = {Op::Number, heap_.encode(part)};
+    } else if (goes_slow_way(part)) {
+      instruction.exact = part;
     } else {
-      instruction.operand = part.is(Op::True) ? 1 : static_cast<Value>(part.constructor());
+      instruction.operand = static_cast<Value>(part.constructor());
       instruction.field = part.field();
     }
     places.emplace(part, program.size());
@@ -72,16 +80,16 @@ Interpreter::Program Interpreter::compile(const Term& term, const Terms& variabl
   return program;
 }
 
-Value Interpreter::run(const Program& program, std::span<const Value> values) {
+Value Interpreter::run(const Program& program, std::span<const Value> values, int fuel) {
   stack_.assign(values.begin(), values.end());
-  fuel_ = kFuel;
+  fuel_ = fuel;
   return evaluate(program, program.back(), 0);
 }
 
 Value Interpreter::evaluate(const Program& program, const Instruction& instruction, std::size_t frame) {
   const Op op = instruction.op;
   if (op == Op::Variable) return stack_[frame + instruction.operand];
-  if (op == Op::Number || op == Op::True || op == Op::False) return instruction.operand;
+  if (op == Op::Number) return instruction.operand;
   if (--fuel_ < 0) return kUndefined;
   if (op == Op::Ite) {
     const Value condition = evaluate(program, program[instruction.args[0]], frame);
@@ -107,19 +115,43 @@ Value Interpreter::evaluate(const Program& program, const Instruction& instructi
   return result;
 }
 
+Value Interpreter::apply(Value function, std::size_t first) {
+  const Program& body = bodies_[function];
+  Memo memo{{function}};
+  if (stack_.size() - first >= memo.call.size()) return evaluate(body, body.back(), first);
+  auto hash = static_cast<std::uint64_t>(function);
+  for (std::size_t i = first; i < stack_.size(); ++i) {
+    memo.call[1 + i - first] = stack_[i];
+    hash = (hash * 31 + static_cast<std::uint64_t>(stack_[i]) + 1) * 0x9E3779B97F4A7C15ULL;
+  }
+  Memo& known = memos_[(hash >> 32U) % memos_.size()];
+  if (known.call == memo.call) return known.result;
+  memo.result = evaluate(body, body.back(), first);
+  if (!is_exhausted()) known = memo;
+  return memo.result;
+}
+
+Value Interpreter::operate_exactly(const Term& term, std::size_t first) {
+  constexpr int kCost = 20;
+  fuel_ -= kCost;
+  Terms args;
+  for (const Term& arg : term.args()) args.push_back(heap_.decode(stack_[first + args.size()], arg.sort()));
+  return heap_.encode(evaluate_operator(term.with_args(std::move(args))));
+}
+
 Value Interpreter::operate(const Instruction& instruction, std::size_t first) {
+  if (instruction.exact) return operate_exactly(instruction.exact, first);
+  const auto constructor = static_cast<std::size_t>(instruction.operand);
   switch (instruction.op) {
-    case Op::Apply: {
-      const Program& body = bodies_[instruction.operand];
-      return evaluate(body, body.back(), first);
-    }
+    case Op::Apply:
+      return apply(instruction.operand, first);
     case Op::Construct:
-      return construct(instruction.operand, std::span(stack_).subspan(first));
+      return heap_.construct(constructor, std::span(stack_).subspan(first));
     case Op::Is:
-      return heap_[stack_[first] + 1] == instruction.operand ? 1 : 0;
+      return heap_.constructor_of(stack_[first]) == constructor ? 1 : 0;
     case Op::Field:
-      if (heap_[stack_[first] + 1] != instruction.operand) return kUndefined;
-      return heap_[stack_[first] + 2 + instruction.field];
+      if (heap_.constructor_of(stack_[first]) != constructor) return kUndefined;
+      return heap_.field_of(stack_[first], instruction.field);
     case Op::Not:
       return 1 - stack_[first];
     case Op::Neg:
@@ -134,32 +166,4 @@ Value Interpreter::operate(const Instruction& instruction, std::size_t first) {
   return result;
 }
 
-std::size_t Interpreter::slot_for(std::span<const Value> cell) const {
-  std::uint64_t hash = 0;
-  for (const Value word : cell) hash = (hash + static_cast<std::uint64_t>(word) + 1) * 0x9E3779B97F4A7C15ULL;
-  for (std::size_t slot = hash >> 32U;; ++slot) {
-    slot &= table_.size() - 1;
-    if (table_[slot] == kUndefined || std::equal(cell.begin(), cell.end(), &heap_[table_[slot]])) return slot;
-  }
-}
-
-Value Interpreter::construct(std::size_t constructor, std::span<const Value> fields) {
-  const std::size_t address = heap_.size();
-  heap_.push_back(std::ssize(fields));
-  heap_.push_back(static_cast<Value>(constructor));
-  for (const Value field : fields) heap_.push_back(field);
-  Value& entry = table_[slot_for(std::span(heap_).subspan(address))];
-  if (entry != kUndefined) {
-    heap_.resize(address);
-    return entry;
-  }
-  entry = static_cast<Value>(address);
-  if (2 * ++cells_ > table_.size()) {
-    for (const Value cell : std::exchange(table_, std::vector<Value>(2 * table_.size(), kUndefined))) {
-      if (cell != kUndefined) table_[slot_for(std::span(heap_).subspan(cell, heap_[cell] + 2))] = cell;
-    }
-  }
-  return static_cast<Value>(address);
-}
-
-}  // namespace catabs::induction
+}  // namespace catabs

@@ -1,28 +1,36 @@
-#include "engines/induction/closed_forms.h"
+#include "analysis/functions/closed_forms.h"
 
 #include "chc/build.h"
 
-namespace catabs::induction {
+namespace catabs {
 namespace {
 
 Terms simple_conditions(const Terms& inputs, const std::vector<RecursiveFunction>& earlier) {
   Terms conditions{boolean(true)};
   Terms signs;
+  Terms shapes;
   for (const Term& input : inputs) {
-    if (!input.sort().is_int()) continue;
+    const Sort sort = input.sort();
+    for (std::size_t index = 0;
+         sort.is_datatype() && is_recursive(sort) && index < sort.constructors().size(); ++index) {
+      if (sort.constructors()[index].fields.empty()) shapes.push_back(is_constructor(input, index));
+    }
+    if (!sort.is_int()) continue;
     signs.push_back(make(Op::Ge, {input, integer(0)}));
     conditions.push_back(signs.back());
     conditions.push_back(equal(make(Op::Mod, {input, integer(2)}), integer(0)));
   }
   if (signs.size() > 1) conditions.push_back(conjunction(signs));
-  if (inputs.size() != 2 || inputs[0].sort() != inputs[1].sort()) return conditions;
-  conditions.push_back(equal(inputs[0], inputs[1]));
-  for (const Terms& pair : {inputs, Terms{inputs[1], inputs[0]}}) {
-    if (pair[0].sort().is_int()) conditions.push_back(make(Op::Le, pair));
+  conditions.insert(conditions.end(), shapes.begin(), shapes.end());
+  std::vector<Terms> orders{inputs};
+  if (inputs.size() == 2) orders.push_back({inputs[1], inputs[0]});
+  const bool is_pair = inputs.size() == 2 && inputs[0].sort() == inputs[1].sort();
+  if (is_pair) conditions.push_back(equal(inputs[0], inputs[1]));
+  for (const Terms& args : orders) {
+    if (is_pair && args[0].sort().is_int()) conditions.push_back(make(Op::Le, args));
     for (const RecursiveFunction& function : earlier) {
-      if (function.symbol == Symbol(function.symbol.name(), {pair[0].sort(), pair[1].sort()})) {
-        conditions.push_back(call(function.symbol, pair));
-      }
+      if (function.symbol.result().is_bool() && function.symbol.sorts() == sorts_of(args))
+        conditions.push_back(call(function.symbol, args));
     }
   }
   return conditions;
@@ -59,4 +67,4 @@ Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
   return term;
 }
 
-}  // namespace catabs::induction
+}  // namespace catabs

@@ -1,28 +1,46 @@
-#include "engines/induction/tester.h"
+#include "analysis/functions/tester.h"
 
 #include <algorithm>
 
+#include "analysis/functions/patterns.h"
 #include "chc/build.h"
-#include "engines/induction/patterns.h"
+#include "chc/normalize.h"
 #include "support/interrupt.h"
 
-namespace catabs::induction {
+namespace catabs {
 namespace {
 
 constexpr std::size_t kValuesPerSize = 24;
 constexpr std::size_t kSizes = 7;
+constexpr std::size_t kMostEndlessRuns = 40;
+
+/// A value of a sort that the sampler leaves open; null if there is none.
+Term small_value(Sort sort, Random& random) {
+  constexpr std::size_t kChoices = 4;
+  const auto choice = static_cast<int>(random.below(kChoices));
+  if (sort.is_bool()) return boolean(choice % 2 == 0);
+  if (sort.is_int()) return integer(choice);
+  if (sort.is_numeric())
+    return number(mpq_class(2 * static_cast<int>(random.below(kChoices)) - choice) / 2, sort);
+  if (sort.is_bit_vector()) return bit_vector(choice - 1, sort.width());
+  if (sort.is_string()) return string_value(std::string(static_cast<std::size_t>(choice), 'a'));
+  if (!sort.is_array() || !default_value(sort)) return default_value(sort);
+  Term array = const_array(sort, small_value(sort.arguments()[1], random));
+  for (int stores = 0; stores < choice; ++stores) {
+    const Term index = small_value(sort.arguments()[0], random);
+    if (index) array = make(Op::Store, {array, index, small_value(sort.arguments()[1], random)});
+  }
+  return array;
+}
 
 struct CellBuilder {
-  Interpreter& interpreter;
+  ValueHeap& heap;
+  Random& random;
 
   static Value scalar(Sort /*sort*/, std::int64_t number) { return number; }
-  Value open(Sort sort) const {
-    const Term value = sort.is_datatype() ? default_value(sort) : Term();
-    return value ? interpreter.run(interpreter.compile(value, {}), {}) : kUndefined;
-  }
+  Value open(Sort sort) const { return heap.encode(small_value(sort, random)); }
   Value construct(std::size_t constructor, std::span<const Value> fields) const {
-    return std::ranges::count(fields, kUndefined) > 0 ? kUndefined
-                                                      : interpreter.construct(constructor, fields);
+    return std::ranges::count(fields, kUndefined) > 0 ? kUndefined : heap.construct(constructor, fields);
   }
 };
 
@@ -33,7 +51,7 @@ Value Tester::generate(Sort sort, std::size_t size) {
   const std::size_t count = sort.is_int() ? size + 2 : kElements;
   random_.numbers = {.low = random_.below(3) == 0 ? 1 - static_cast<std::int64_t>(count) : 0, .count = count};
   if (random_.numbers.low < 0) random_.numbers.count = 2 * count - 1;
-  return random_.value(sort, size, CellBuilder{interpreter_});
+  return random_.value(sort, size, CellBuilder{interpreter_.heap(), random_});
 }
 
 const std::vector<Value>& Tester::pool(Sort sort) {
@@ -63,15 +81,22 @@ bool Tester::can_hold(const Term& formula) {
   return count_true(conjunction(solve_patterns(conjuncts(formula))), 1) > 0;
 }
 
+bool Tester::can_hold_together(const Terms& formulas) {
+  const std::optional<Clause> normal = normalize({.constraints = formulas});
+  return normal && can_hold(conjunction(eliminate_local_variables(*normal).constraints));
+}
+
 std::size_t Tester::count_true(const Term& formula, std::size_t enough) {
   poll_interrupt();
   const Terms variables = variables_of({formula});
   const Interpreter::Program program = interpreter_.compile(formula, variables);
   std::size_t count = 0;
-  for (std::size_t test = 0; test < kTests && count < enough; ++test) {
+  std::size_t endless = 0;
+  for (std::size_t test = 0; test < kTests && count < enough && endless < kMostEndlessRuns; ++test) {
     if (interpreter_.run(program, sample(variables, test)) == 1) ++count;
+    if (interpreter_.is_exhausted()) ++endless;
   }
   return count;
 }
 
-}  // namespace catabs::induction
+}  // namespace catabs

@@ -1,9 +1,11 @@
-#include "engines/induction/patterns.h"
+#include "analysis/functions/patterns.h"
+
+#include <algorithm>
 
 #include "chc/build.h"
 #include "chc/substitution.h"
 
-namespace catabs::induction {
+namespace catabs {
 namespace {
 
 /// Adds what it takes for `value` to fit the pattern, and binds the variables that `source` lacks.
@@ -38,4 +40,17 @@ Terms solve_patterns(Terms literals) {
   return literals;
 }
 
-}  // namespace catabs::induction
+std::size_t tree_size(const Terms& terms) {
+  constexpr std::size_t kHuge = 1'000'000'000;
+  TermMap<std::size_t> sizes;
+  std::size_t largest = 0;
+  for (const Term& term : subterms(terms)) {
+    std::size_t size = 1;
+    for (const Term& arg : term.args()) size = std::min(kHuge, size + sizes.at(arg));
+    sizes.emplace(term, size);
+    largest = std::max(largest, size);
+  }
+  return largest;
+}
+
+}  // namespace catabs

@@ -1,0 +1,101 @@
+#include "analysis/functions.h"
+
+#include <algorithm>
+
+#include "analysis/functions/group_reader.h"
+#include "chc/build.h"
+#include "chc/normalize.h"
+
+namespace catabs {
+namespace {
+
+FunctionalProgram read_with_habit(const Problem& problem, Habit habit) {
+  ReadingState state{.habit = habit};
+  for (const Clause& clause : problem.clauses) {
+    std::optional<Clause> normal = clause.head ? normalize(clause) : std::nullopt;
+    if (normal) state.clauses[clause.head->predicate].push_back(std::move(*normal));
+  }
+  for (const Totality& totality : problem.totalities)
+    state.declared.emplace(totality.mode.predicate, totality.mode);
+  for (const Catamorphism& roles : problem.catamorphisms)
+    state.declared.emplace(roles.predicate, roles.mode());
+  for (const Mode& mode : problem.modes) state.declared.emplace(mode.predicate, mode);
+  for (const Component& group : components_from(problem, problem.predicates)) read_group(group, state);
+  return std::move(state.program);
+}
+
+/// The functions whose only result is their first argument, less those whose last argument is one.
+int lean_to_first(const FunctionalProgram& program) {
+  int lean = 0;
+  for (const auto& [predicate, reading] : program.readings) {
+    if (reading.kind != Reading::Kind::Function || reading.results.size() == predicate.arity()) continue;
+    // Where the result could as well be the input, it tells nothing.
+    if (predicate.arity() == 2 && reading.results[0] == 1 && predicate.sorts()[0] == predicate.sorts()[1])
+      continue;
+    lean += (reading.is_result(0) ? 1 : 0) - (reading.is_result(predicate.arity() - 1) ? 1 : 0);
+  }
+  return lean;
+}
+
+}  // namespace
+
+bool Reading::is_result(std::size_t position) const { return std::ranges::count(results, position) > 0; }
+
+Terms Reading::inputs_of(const Terms& args) const {
+  Terms inputs;
+  for (std::size_t i = 0; i < args.size(); ++i) {
+    if (!is_result(i)) inputs.push_back(args[i]);
+  }
+  return inputs;
+}
+
+Term Reading::value(std::size_t index) const { return (results.size() == 1 ? claim : claim[index])[1]; }
+
+Term Reading::said_of(const Terms& args) const {
+  return substitute(conjunction({domain, claim}), bind(arguments, args));
+}
+
+std::vector<RecursiveFunction> FunctionalProgram::runnable() const {
+  std::vector<RecursiveFunction> all = functions;
+  all.insert(all.end(), unbounded.begin(), unbounded.end());
+  return all;
+}
+
+PredicateLemma FunctionalProgram::lemma(const Predicate& predicate) const {
+  const Reading& reading = readings.at(predicate);
+  return {predicate,
+          {reading.arguments,
+           {},
+           reading.descends ? conjunction({reading.domain, reading.claim}) : boolean(true)}};
+}
+
+FunctionalProgram read_functions(const Problem& problem) {
+  // Where several arguments could be the result, programs keep to one habit.
+  FunctionalProgram program = read_with_habit(problem, Habit::ResultsLast);
+  return lean_to_first(program) > 0 ? read_with_habit(problem, Habit::ResultsFirst) : program;
+}
+
+std::vector<RecursiveFunction> functions_under(const Terms& roots,
+                                               const std::vector<RecursiveFunction>& functions) {
+  std::unordered_map<Symbol, Term> bodies;
+  for (const RecursiveFunction& function : functions) bodies.emplace(function.symbol, function.body);
+  std::unordered_set<Symbol> applied;
+  for (Terms open = roots; !open.empty();) {
+    for (const Term& application : calls_in(std::exchange(open, {}))) {
+      const auto body = bodies.find(application.symbol());
+      if (body != bodies.end() && applied.insert(body->first).second) open.push_back(body->second);
+    }
+  }
+  std::vector<RecursiveFunction> kept = functions;
+  std::erase_if(kept, [&](const RecursiveFunction& function) { return !applied.contains(function.symbol); });
+  return kept;
+}
+
+Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning) {
+  Terms parts = clause.constraints;
+  for (const Atom& atom : clause.body) parts.push_back(meaning(atom));
+  if (clause.head) parts.push_back(negation(meaning(*clause.head)));
+  return parts;
+}
+
+}  // namespace catabs

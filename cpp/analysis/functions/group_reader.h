@@ -1,0 +1,26 @@
+#pragma once
+
+#include "analysis/functions.h"
+#include "analysis/functions/tester.h"
+#include "chc/dependencies.h"
+#include "support/name_pool.h"
+
+namespace catabs {
+
+/// Which arguments are taken for the results where several would do.
+enum class Habit { ResultsLast, ResultsFirst };
+
+/// A program that is being read, callees first.
+struct ReadingState {
+  Habit habit;
+  PredicateMap<std::vector<Clause>> clauses;  ///< Normalised.
+  PredicateMap<Mode> declared;
+  FunctionalProgram program;
+  Tester tester;
+  NamePool names;
+};
+
+/// Adds the readings and functions of predicates that call each other.
+void read_group(const Component& group, ReadingState& state);
+
+}  // namespace catabs
