@@ -61,7 +61,7 @@ bool absorb_structure(Clause& clause, Unifier& unifier) {
   }
   for (const Term& term : subterms(terms_of(clause))) {
     const bool opens_record =
-        term.is(Op::Field) && term[0].is_variable() && term[0].sort().constructors().size() == 1;
+        term.is(Op::Field) && first_seen.contains(term[0]) && term[0].sort().constructors().size() == 1;
     if (opens_record && !unifier.unify(term[0], construct_fresh(term[0].sort(), 0))) return false;
   }
   kept.insert(kept.end(), unifier.residue().begin(), unifier.residue().end());

@@ -35,10 +35,10 @@ Loaded load_text(const std::string& name, const std::string& bytes, std::optiona
   const std::shared_ptr<const SourceFile> file = decode_text(name, bytes);
   if (!format) format = format_of_extension(name);
   if (!format) format = format_of_content(file->text);
-  if (format == Format::SmtLib) return {read_smtlib(file)};
   if (format == Format::Json) return {read_json(file)};
   Loaded loaded;
-  loaded.problem = syntax::elaborate(read_with_includes(file), loaded.warnings);
+  loaded.problem = format == Format::SmtLib ? read_smtlib(file, loaded.warnings)
+                                            : syntax::elaborate(read_with_includes(file), loaded.warnings);
   return loaded;
 }
 

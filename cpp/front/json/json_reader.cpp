@@ -34,6 +34,8 @@ void check_header(const JsonNode& document) {
                  fmt::format("this catabs reads version {}", kJsonVersion));
   document.allow({"$schema", "format", "version", "comments", "datatypes", "predicates", "properties",
                   "clauses", "modes", "catamorphisms", "abstractions", "specifications"});
+  if (const JsonNode* schema = document.find("$schema")) schema->string();
+  for (const JsonNode& line : document.list("comments")) line.string();
 }
 
 class ProblemReader {
@@ -76,7 +78,7 @@ class ProblemReader {
     entry.allow({"name", "sorts"});
     std::vector<Sort> sorts;
     for (const JsonNode& sort : entry.list("sorts")) sorts.push_back(sorts_.read(sort));
-    const Predicate predicate(entry.at("name").name(), std::move(sorts));
+    const Predicate predicate(entry.at("name").string(), std::move(sorts));
     if (!predicates_.emplace(indicator(predicate.name(), predicate.arity()), predicate).second)
       entry.fail(fmt::format("the predicate {} is declared already", mention(to_string(predicate))));
     problem_.predicates.push_back(predicate);
@@ -88,7 +90,7 @@ class ProblemReader {
   }
 
   const Predicate& predicate(const JsonNode& name, std::size_t arity) {
-    const std::string key = indicator(name.name(), arity);
+    const std::string key = indicator(name.string(), arity);
     if (const auto found = predicates_.find(key); found != predicates_.end()) return found->second;
     const std::string message = "unknown predicate " + mention(key);
     if (!unknown_.insert(key).second) throw FollowUpError(name.place(), message);

@@ -27,11 +27,11 @@ void JsonSorts::define(const JsonNode& entry) {
   std::vector<Constructor> constructors;
   for (const JsonNode& node : entry.at("constructors").array()) {
     node.allow({"name", "fields"});
-    Constructor constructor{node.at("name").name(), {}};
+    Constructor constructor{node.at("name").string(), {}};
     for (const JsonNode& field : node.list("fields")) {
       field.allow({"name", "sort"});
       const JsonNode* name = field.find("name");
-      constructor.fields.push_back({name != nullptr ? name->name() : "", read(field.at("sort"))});
+      constructor.fields.push_back({name != nullptr ? name->string() : "", read(field.at("sort"))});
     }
     const std::string key = indicator(constructor.name, constructor.fields.size());
     if (!entries_.at(datatype).constructors.emplace(key, constructors.size()).second)
@@ -76,7 +76,8 @@ Sort JsonSorts::read(const JsonNode& node) {
     return instance(shape, {}, read_all(node.at(key).array(2)), node);
   }
   node.allow({"datatype", "args", "list", "pair", "array"});
-  const Sort datatype = instance(Shape::User, node.at("datatype").name(), read_all(node.list("args")), node);
+  const Sort datatype =
+      instance(Shape::User, node.at("datatype").string(), read_all(node.list("args")), node);
   Entry& entry = entries_.at(datatype);
   if (closed_ && !entry.declared) {
     const std::string message = "unknown datatype " + mention(to_string(datatype));
@@ -122,7 +123,7 @@ Sort JsonSorts::instance(Shape shape, const std::string& name, const std::vector
 }
 
 std::size_t JsonSorts::constructor(Sort sort, const JsonNode& name, std::size_t arity) const {
-  const std::string key = indicator(name.name(), arity);
+  const std::string key = indicator(name.string(), arity);
   const auto& constructors = entries_.at(sort).constructors;
   const auto found = constructors.find(key);
   if (found == constructors.end())

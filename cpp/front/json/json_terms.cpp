@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <limits>
+#include <unordered_set>
 
 #include "chc/build.h"
 #include "chc/operators.h"
@@ -27,13 +28,41 @@ Term literal_number(const JsonNode& value, Sort sort) {
 }  // namespace
 
 JsonTerms::JsonTerms(const JsonNode& owner, JsonSorts& sorts) : sorts_(sorts) {
-  for (const JsonNode& entry : owner.list("vars")) {
-    entry.allow({"name", "sort"});
-    const std::string& name = entry.at("name").name();
-    if (!variables_.emplace(name, fresh_variable(name, sorts.read(entry.at("sort")))).second)
-      entry.fail(fmt::format("the variable {} is declared twice", mention(name)));
-  }
+  declare(owner.list("vars"));
   for (const JsonNode& entry : owner.list("let")) shared_.push_back(read(entry));
+}
+
+Terms JsonTerms::declare(const std::vector<JsonNode>& entries) {
+  Terms declared;
+  std::unordered_set<std::string_view> seen;
+  for (const JsonNode& entry : entries) {
+    entry.allow({"name", "sort"});
+    const std::string& name = entry.at("name").string();
+    if (!seen.insert(name).second)
+      entry.fail(fmt::format("the variable {} is declared twice", mention(name)));
+    declared.push_back(fresh_variable(name, sorts_.read(entry.at("sort"))));
+    variables_[name].push_back(declared.back());
+  }
+  return declared;
+}
+
+/// Its body has a table of shared terms of its own.
+Term JsonTerms::quantifier(const JsonNode& node) {
+  const bool is_forall = node.find("forall") != nullptr;
+  const char* key = is_forall ? "forall" : "exists";
+  node.allow({key, "body"});
+  const Terms bound = declare(node.at(key).array());
+  const Terms outer = std::exchange(shared_, {});
+  const JsonNode* body = &node.at("body");
+  if (body->find("in") != nullptr) {
+    body->allow({"let", "in"});
+    for (const JsonNode& entry : body->at("let").array()) shared_.push_back(read(entry));
+    body = body->find("in");
+  }
+  const Term formula = read(*body, Sort::boolean());
+  shared_ = outer;
+  for (const Term& variable : bound) variables_[variable.name()].pop_back();
+  return quantify(is_forall ? Op::Forall : Op::Exists, bound, formula);
 }
 
 Term JsonTerms::read(const JsonNode& node, Sort sort) {
@@ -52,6 +81,7 @@ Term JsonTerms::read(const JsonNode& node) {
   if (has("list")) return list(node);
   if (has("pair")) return pair(node);
   if (has("const_array")) return constant_array(node);
+  if (has("forall") || has("exists")) return quantifier(node);
   if (has("is") || has("field")) return accessor(node);
   if (node.items.size() == 1) {
     const JsonNode& member = node.items.front();
@@ -66,10 +96,10 @@ Term JsonTerms::read(const JsonNode& node) {
 }
 
 Term JsonTerms::variable(const JsonNode& node) const {
-  const auto found = variables_.find(node.name());
-  if (found == variables_.end())
+  const auto found = variables_.find(node.string());
+  if (found == variables_.end() || found->second.empty())
     node.fail("unknown variable " + mention(node.text), R"(declare it under "vars")");
-  return found->second;
+  return found->second.back();
 }
 
 Term JsonTerms::operation(const JsonNode& node) {

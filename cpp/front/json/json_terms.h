@@ -18,6 +18,8 @@ class JsonTerms {
  private:
   Term read(const JsonNode& node);
   Term variable(const JsonNode& node) const;
+  Terms declare(const std::vector<JsonNode>& entries);
+  Term quantifier(const JsonNode& node);
   Term operation(const JsonNode& node);
   Term value(const JsonNode& node);
   Term list(const JsonNode& node);
@@ -26,7 +28,7 @@ class JsonTerms {
   Term accessor(const JsonNode& node);
 
   JsonSorts& sorts_;
-  std::unordered_map<std::string, Term> variables_;
+  std::unordered_map<std::string, Terms> variables_;  ///< The innermost meaning is last.
   Terms shared_;
 };
 

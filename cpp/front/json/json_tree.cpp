@@ -178,11 +178,6 @@ const std::string& JsonNode::string() const {
   return text;
 }
 
-const std::string& JsonNode::name() const {
-  if (string().empty()) fail("a name cannot be empty");
-  return text;
-}
-
 std::size_t JsonNode::index(std::size_t count, const char* what) const {
   if (kind != Kind::Number || !all_digits(text)) fail("expected a whole number from 0");
   constexpr std::size_t kMostDigits = 9;

@@ -36,8 +36,6 @@ struct JsonNode {
   /// The array under `name`; empty if there is no such member.
   const std::vector<JsonNode>& list(std::string_view name) const;
   const std::string& string() const;
-  /// A string that is not empty.
-  const std::string& name() const;
   /// A whole number below `count`; `what` says what it counts.
   std::size_t index(std::size_t count, const char* what) const;
 };

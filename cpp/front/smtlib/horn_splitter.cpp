@@ -7,6 +7,7 @@
 
 #include "chc/build.h"
 #include "front/common/input_errors.h"
+#include "front/smtlib/recursive_functions.h"
 #include "support/characters.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
@@ -57,6 +58,15 @@ Alternatives alternatives_of(const Goal& goal) {
 
 Term constraint_of(const Goal& goal) { return goal.holds ? goal.formula : negation(goal.formula); }
 
+/// The uses of a defined function share its bound variables, and one of them may be free in the clause.
+Clause with_own_bound_variables(const Clause& clause) {
+  Rewriter rename([](const Term& term) {
+    return term.is_quantifier() ? substitute(term, renaming({term.args().begin(), term.args().end() - 1}))
+                                : term;
+  });
+  return rewrite(clause, rename);
+}
+
 /// Where `match` or `ite` has excluded all constructors but one, says which is left, so that it becomes a
 /// term.
 void add_remaining_testers(Clause& clause) {
@@ -104,14 +114,34 @@ class HornSplitter::Search {
                      "give a disjunction over predicates a predicate of its own");
   }
 
-  /// The first call or quantifier in the term; null in a plain constraint.
+  /// The first atom in the term, else the first quantifier; null in a plain constraint.
   const Term& impurity(const Term& term) {
     const auto [entry, is_new] = impurities_.try_emplace(term);
     Term& found = entry->second;
     if (!is_new) return found;
-    if (term.is(Op::Apply) || term.is_quantifier()) found = term;
-    for (const Term& arg : term.args())
-      if (!found) found = impurity(arg);
+    if (is_atom(term) || term.is_quantifier()) found = term;
+    for (const Term& arg : term.args()) {
+      if (found && is_atom(found)) break;
+      if (const Term& inner = impurity(arg); inner && (!found || is_atom(inner))) found = inner;
+    }
+    return found;
+  }
+
+  bool has_atom(const Term& term) { return impurity(term) && is_atom(impurity(term)); }
+
+  /// Whether the goal is a quantifier whose variables can be those of the clause.
+  static bool opens(const Goal& goal) { return goal.formula.is(goal.holds ? Op::Exists : Op::Forall); }
+
+  /// Whether taking the goal apart may lead to an atom or to a quantifier that opens.
+  bool splits(const Goal& goal) {
+    const Term& formula = goal.formula;
+    if (!impurity(formula) || is_atom(formula)) return false;
+    if (has_atom(formula) || opens(goal)) return true;
+    const auto [entry, is_new] = splits_[goal.holds ? 1 : 0].try_emplace(formula);
+    bool& found = entry->second;
+    if (!is_new) return found;
+    for (const Goals& alternative : alternatives_of(goal))
+      for (const Goal& part : alternative) found = found || splits(part);
     return found;
   }
 
@@ -120,7 +150,7 @@ class HornSplitter::Search {
     Alternatives result;
     Terms constraints;
     for (Goals& alternative : alternatives_of(goal)) {
-      if (alternative.size() == 1 && !impurity(alternative.front().formula)) {
+      if (alternative.size() == 1 && !splits(alternative.front()) && !is_atom(alternative.front().formula)) {
         constraints.push_back(constraint_of(alternative.front()));
       } else {
         result.push_back(std::move(alternative));
@@ -132,7 +162,7 @@ class HornSplitter::Search {
 
   /// An upper bound on the number of clauses, which stops growing just past the limit.
   std::size_t count(const Goal& goal) {
-    if (!impurity(goal.formula) || goal.formula.is(Op::Apply)) return 1;
+    if (!splits(goal)) return 1;
     std::size_t& total = counts_[goal.holds ? 1 : 0][goal.formula];
     if (total > 0) return total;
     if (goal.formula.is_quantifier()) return total = count({goal.formula.args().back(), goal.holds});
@@ -185,24 +215,24 @@ class HornSplitter::Search {
     if (branched_) charge(1);
     if (!seen_[goal.holds ? 1 : 0].insert(formula).second) return Alternatives(1);
     met_.push_back(goal);
-    if (!impurity(formula) || formula.is(Op::Apply)) literals_.push_back(goal);
-    if (!impurity(formula)) return Alternatives(1);
+    if (!splits(goal)) literals_.push_back(goal);
+    if (!splits(goal) && !is_atom(formula)) return Alternatives(1);
     if (formula.is_quantifier()) return {{{open(goal), goal.holds}}};
     Alternatives choices = branches(goal);
     if (!choices.empty()) return choices;
     for (const Term& arg : formula.args())
-      if (impurity(arg)) fail_nested(impurity(arg));
+      if (has_atom(arg)) fail_nested(impurity(arg));
     return Alternatives(1);
   }
 
   /// The body of a quantifier whose variables can be those of the clause.
   Term open(const Goal& goal) {
     const Term& formula = goal.formula;
-    if (formula.is(Op::Exists) != goal.holds) {
+    if (!opens(goal)) {
       throw InputError(
           locate_(formula),
           "not a Horn clause: this quantifier is universal in the body, or existential in the head",
-          "a clause may have 'forall' around it and 'exists' in its body");
+          "such a quantifier may stand over constraints, but not over a predicate");
     }
     const Terms variables(formula.args().begin(), formula.args().end() - 1);
     // Each use of a defined function has the same bound variables.
@@ -217,9 +247,8 @@ class HornSplitter::Search {
   }
 
   [[noreturn]] void fail_nested(const Term& part) const {
-    const std::string what =
-        part.is(Op::Apply) ? "the predicate " + mention(part.symbol().name()) : "a quantifier";
-    throw InputError(locate_(part), fmt::format("not a Horn clause: {} stands inside a term", what));
+    throw InputError(locate_(part), fmt::format("not a Horn clause: the predicate {} stands inside a term",
+                                                mention(part.symbol().name())));
   }
 
   void charge(std::size_t copies) {
@@ -232,7 +261,7 @@ class HornSplitter::Search {
     Clause clause{std::nullopt, {}, {}, place_};
     for (const Goal& goal : literals_) {
       const Term& formula = goal.formula;
-      if (!formula.is(Op::Apply)) {
+      if (!is_atom(formula)) {
         clause.constraints.push_back(constraint_of(goal));
         continue;
       }
@@ -247,7 +276,9 @@ class HornSplitter::Search {
     }
     if (!clauses_.empty()) charge(subterms(terms_of(clause)).size());
     add_remaining_testers(clause);
-    clauses_.push_back(std::move(clause));
+    const auto has_quantifier = [&](const Term& term) { return static_cast<bool>(impurity(term)); };
+    const bool quantified = std::ranges::any_of(terms_of(clause), has_quantifier);
+    clauses_.push_back(quantified ? with_own_bound_variables(clause) : std::move(clause));
   }
 
   HornSplitter& totals_;
@@ -255,6 +286,7 @@ class HornSplitter::Search {
   const std::function<Place(const Term&)>& locate_;
   TermMap<Term> impurities_;
   std::array<TermMap<std::size_t>, 2> counts_;
+  std::array<TermMap<bool>, 2> splits_;
   std::vector<Pending> pending_;
   Goals met_;
   Goals literals_;  ///< The constraints and atoms among `met_`.

@@ -7,7 +7,8 @@
 namespace catabs {
 
 /// Turns formulas whose predicates are Op::Apply into Horn clauses. Disjunctions that hold a predicate or a
-/// quantifier are split; those between constraints are kept. The limits count over all calls.
+/// quantifier are split; those between constraints are kept. A quantifier without a predicate below it
+/// stays in a constraint unless its variables can be those of the clause. The limits count over all calls.
 class HornSplitter {
  public:
   /// The clauses that together say that `formula` holds for all values of its free variables. They are not

@@ -55,6 +55,7 @@ void SmtLibSorts::declare_datatypes(const SExpr& command) {
 
 void SmtLibSorts::declare(const std::vector<Declaration>& group) {
   std::vector<SortFamily*> added;
+  const std::size_t before = mark();
   try {
     for (const Declaration& declaration : group)
       added.push_back(&add_family(*declaration.name, declaration.parameters.size()));
@@ -63,10 +64,25 @@ void SmtLibSorts::declare(const std::vector<Declaration>& group) {
       if (added[i]->arity == 0) create(*added[i], {}, *group[i].name);
     if (!group.empty()) define_pending(*group.front().name);
   } catch (const InputError&) {
-    for (const SortFamily* family : added) by_name_.erase(family->name);
+    forget_since(before);
     throw;
   }
-  for (SortFamily* family : added) add_members(*family);
+  for (SortFamily* family : added) {
+    family->group = before;
+    add_members(*family);
+  }
+}
+
+void SmtLibSorts::forget_since(std::size_t mark) {
+  for (std::size_t i = mark; i < families_.size(); ++i) {
+    const SortFamily& family = families_[i];
+    const auto is_own = [&](const Member& member) { return member.family == &family; };
+    by_name_.erase(family.name);
+    for (const SortFamily::Variant& variant : family.variants) {
+      std::erase_if(members_[variant.name], is_own);
+      for (const std::string& selector : variant.selectors) std::erase_if(members_[selector], is_own);
+    }
+  }
 }
 
 void SmtLibSorts::read_variants(const Declaration& declaration, SortFamily& family) {
@@ -102,6 +118,10 @@ void SmtLibSorts::define_sort(const SExpr& command) {
 SortFamily& SmtLibSorts::add_family(std::string name, std::size_t arity) {
   SortFamily& family = families_.emplace_back(SortFamily{std::move(name), arity});
   by_name_[family.name] = &family;
+  family.group = families_.size() - 1;
+  family.unique_name = family.name;
+  while (times_declared_[family.unique_name]++ > 0)
+    family.unique_name += "@" + std::to_string(times_declared_[family.unique_name]);
   return family;
 }
 

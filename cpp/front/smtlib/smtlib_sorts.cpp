@@ -75,8 +75,8 @@ Sort SmtLibSorts::create(SortFamily& family, const std::vector<Sort>& arguments,
   if (!arguments.empty()) check_instance(++parametric_instances_, size, source_.place(at));
   if (family.alias) return family.instances[arguments] = create(*family.alias, arguments, at);
 
-  const Sort sort =
-      &family == arrays_ ? Sort::array(arguments[0], arguments[1]) : Sort::datatype(family.name, arguments);
+  const Sort sort = &family == arrays_ ? Sort::array(arguments[0], arguments[1])
+                                       : Sort::datatype(family.unique_name, arguments);
   if (sort.is_datatype()) datatypes_.push_back(sort);
   instances_.emplace(sort, Instance{&family, size});
   return family.instances[arguments] = sort;

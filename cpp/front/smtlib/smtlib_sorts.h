@@ -37,6 +37,8 @@ struct SortFamily {
   std::optional<SortPattern> alias;
   std::vector<Variant> variants;
   std::unordered_map<std::vector<Sort>, Sort, Hash> instances;
+  std::string unique_name;  ///< Of its instances. After a `pop`, `name` may be declared again.
+  std::size_t group = 0;    ///< The same for the datatypes of one command.
 };
 
 /// The sorts of an SMT-LIB script, and the constructors and selectors of its datatypes.
@@ -68,7 +70,13 @@ class SmtLibSorts {
 
   const std::vector<Member>& members(const std::string& name) const;
   bool is_instance(Sort sort, const SortFamily& family) const;
+  const SortFamily& family_of(Sort datatype) const { return *instances_.at(datatype).family; }
+  /// All so far, also those that are forgotten.
   const std::vector<Sort>& datatypes() const { return datatypes_; }
+
+  /// Takes back the declarations that came after a call of `mark`.
+  std::size_t mark() const { return families_.size(); }
+  void forget_since(std::size_t mark);
 
  private:
   using Parameters = std::unordered_map<std::string, std::size_t>;
@@ -99,6 +107,7 @@ class SmtLibSorts {
   SmtLibSource& source_;
   std::deque<SortFamily> families_;
   std::unordered_map<std::string, SortFamily*> by_name_;
+  std::unordered_map<std::string, std::size_t> times_declared_;
   std::unordered_map<std::string, std::vector<Member>> members_;
   std::unordered_map<Sort, Instance> instances_;
   std::vector<Sort> datatypes_;

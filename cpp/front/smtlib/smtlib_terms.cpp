@@ -6,7 +6,10 @@
 
 #include "chc/build.h"
 #include "chc/operators.h"
+#include "chc/simplify.h"
 #include "chc/substitution.h"
+#include "front/smtlib/pseudo_booleans.h"
+#include "front/smtlib/recursive_functions.h"
 #include "front/smtlib/smtlib_builtins.h"
 #include "support/characters.h"
 #include "support/interrupt.h"
@@ -27,48 +30,6 @@ void check_bindings(const SmtLibSource& source, const SExpr& list, const char* f
 }
 
 }  // namespace
-
-void SmtLibTerms::declare(const SExpr& name, Function function) {
-  const std::size_t arity = function.symbol.arity();
-  std::vector<Function>& overloads = functions_[source_.name(name)];
-  const auto clashes = [&](const Function& other) { return other.symbol.arity() == arity; };
-  const auto hides = [&](const Member& member) { return member.arity() == arity; };
-  const std::vector<Member>& members = sorts_.members(name.text);
-  if (std::any_of(overloads.begin(), overloads.end(), clashes) ||
-      std::any_of(members.begin(), members.end(), hides) || name.text == "true" || name.text == "false" ||
-      (arity == 0 && lookup(name.text) != nullptr))
-    source_.fail(name, fmt::format("{} is declared already", mention(name.text)));
-  overloads.push_back(std::move(function));
-}
-
-void SmtLibTerms::declare_variable(const SExpr& name, Sort sort) {
-  const std::string& text = source_.name(name);
-  bound_[text].push_back(fresh_variable(text, sort));
-}
-
-SmtLibTerms::Function SmtLibTerms::define_fun(const SExpr& command) {
-  const bool is_constant = command.starts_with("define-const");
-  source_.expect(
-      command.size() == (is_constant ? 4 : 5), command,
-      is_constant ? "(define-const NAME SORT TERM)" : "(define-fun NAME ((PARAMETER SORT) ...) SORT TERM)");
-  Function function;
-  if (!is_constant) function.parameters = binders(command[2]);
-  const Sort result = sorts_.read(command[command.size() - 2]);
-  function.body = read(command.items.back(), function.parameters, result);
-  if (!function.parameters.empty()) {
-    function.size = subterms({function.body}).size();
-    charge(function.size, command);
-  }
-
-  function.symbol = Symbol(source_.name(command[1]), sorts_of(function.parameters), result);
-  return function;
-}
-
-const std::vector<SmtLibTerms::Function>& SmtLibTerms::functions(const std::string& name) const {
-  static const std::vector<Function> none;
-  const auto found = functions_.find(name);
-  return found == functions_.end() ? none : found->second;
-}
 
 Terms SmtLibTerms::binders(const SExpr& list) {
   check_bindings(source_, list, "(VARIABLE SORT)");
@@ -106,7 +67,7 @@ Term SmtLibTerms::term(const SExpr& expression, Hint hint) {
   if (head.starts_with("as")) return qualified(head, expression, expression.size() - 1);
   if (head.starts_with("_")) return indexed(expression);
   if (head.is_word("_") && expression.size() > 1) source_.fail_unknown(expression[1], "symbol");
-  if (head.is_word("!") && expression.size() > 1) return term(expression[1], hint);
+  if (head.is_word("!") && expression.size() > 1) return annotated(expression, hint);
   source_.expect(head.is_symbol(), head, "the name of a function");
   return apply({head, expression, expression.size() - 1, hint});
 }
@@ -167,6 +128,12 @@ Term SmtLibTerms::qualified(const SExpr& qualifier, const SExpr& whole, std::siz
 Term SmtLibTerms::indexed(const SExpr& expression) {
   const SExpr& head = expression[0];
   source_.expect(head.size() >= 3, head, "(_ NAME INDEX)");
+  if (is_pseudo_boolean(head[1])) {
+    Terms flags;
+    for (std::size_t i = 1; i < expression.size(); ++i)
+      flags.push_back(term_of_sort(expression[i], Sort::boolean()));
+    return pseudo_boolean(source_, head, flags);
+  }
   const bool is_tester = head[1].is_word("is");
   if (!is_tester && !head[1].is_word("divisible")) source_.fail_unknown(head[1], "symbol");
   source_.expect(head.size() == 3 && expression.size() == 2, expression, "one index and one argument");
@@ -198,11 +165,30 @@ Term SmtLibTerms::apply(const Call& call) {
   if (!constructors.empty()) return construct_value(call, constructors);
   if (call.arity == 0 && (name == "true" || name == "false")) return boolean(name == "true");
   if (call.whole.is_list() && is_builtin(name)) return builtin(call);
+  return undeclared(call);
+}
+
+/// The names that mean something unless the file declares them.
+Term SmtLibTerms::undeclared(const Call& call) {
+  const std::string& name = call.name.text;
+  if (const auto found = named_.find(name);
+      call.arity == 0 && found != named_.end() && !found->second.empty()) {
+    if (found->second.size() > 1) source_.fail(call.name, "several terms are named " + mention(name));
+    return found->second.front();
+  }
+  if (call.arity == 1 && name == "_size") {
+    const Term value = term(call.argument(0), {});
+    source_.expect(value.sort().is_datatype(), call.argument(0), "a value of a datatype");
+    has_read_size_ = true;
+    return catabs::call(size_function(value.sort()), {value});
+  }
   if (call.arity == 1 && name.starts_with("is-") && !sorts_.members(name.substr(3)).empty())
     return test(call.name, name.substr(3), term(call.argument(0), {}));
   // Z3 reads -1 as a number.
-  if (call.arity == 0 && !call.name.quoted && name.starts_with('-') && all_digits(name.substr(1)))
-    return integer(mpz_class(name, 10));
+  if (call.arity == 0 && !call.name.quoted && name.size() > 1 && name[0] == '-' && is_digit(name[1])) {
+    const SExpr digits = parse_sexprs(name.substr(1)).front();
+    if (!digits.is_symbol()) return simplify(make(Op::Neg, {literal(digits)}));
+  }
   fail_call(call);
 }
 

@@ -5,10 +5,11 @@
 
 namespace catabs {
 
-/// Reads SMT-LIB terms. Predicates become Op::Apply; `let`, `match` and defined functions are expanded.
+/// Reads SMT-LIB terms. Predicates and recursive functions become Op::Apply; `let`, `match` and other
+/// defined functions are expanded.
 class SmtLibTerms {
  public:
-  /// A predicate, or with a body a defined function.
+  /// A predicate or a recursive function, or with a body a function to expand.
   struct Function {
     Symbol symbol;
     Terms parameters;
@@ -22,9 +23,16 @@ class SmtLibTerms {
   /// Gives `name` this meaning alone, whatever it had.
   void redeclare(const std::string& name, Function function) { functions_[name] = {std::move(function)}; }
   /// Z3's declare-var: a variable that is known everywhere.
-  void declare_variable(const SExpr& name, Sort sort);
+  Term declare_variable(const SExpr& name, Sort sort);
   Function define_fun(const SExpr& command);
   const std::vector<Function>& functions(const std::string& name) const;
+
+  Terms declared_variables_in(const Term& term) const;
+  bool has_read_size() const { return has_read_size_; }
+
+  /// Takes back the declarations and `:named` terms that came after a call of `mark`.
+  std::size_t mark() const { return declared_.size(); }
+  void forget_since(std::size_t mark);
 
   /// New variables for "((x Int) (y Int))".
   Terms binders(const SExpr& list);
@@ -49,6 +57,7 @@ class SmtLibTerms {
   Term term(const SExpr& expression, Hint hint);
   Term term_of_sort(const SExpr& expression, Sort sort);
   Term literal(const SExpr& expression);
+  Term annotated(const SExpr& expression, Hint hint);
   const Term* lookup(const std::string& name) const;
   Term let(const SExpr& expression, Hint hint);
   Term quantifier(const SExpr& expression);
@@ -56,6 +65,7 @@ class SmtLibTerms {
   Term indexed(const SExpr& expression);
   Term apply(const Call& call);
   Term builtin(const Call& call);
+  Term undeclared(const Call& call);
   Term apply_function(const Call& call, const Function& function, Terms args);
   void charge(std::size_t copies, const SExpr& at);
   [[noreturn]] void fail_call(const Call& call);
@@ -77,9 +87,14 @@ class SmtLibTerms {
   SmtLibSorts& sorts_;
   std::unordered_map<std::string, std::vector<Function>> functions_;
   std::unordered_map<std::string, Terms> bound_;  ///< The innermost meaning is last.
+  std::unordered_map<std::string, Terms> named_;  ///< By `:named`. Any other meaning of a name comes first.
+  TermSet declared_variables_;
+  enum class Table { Functions, Bound, Named };
+  std::vector<std::pair<Table, std::string>> declared_;
   TermMap<Term> expansions_;
   TermMap<const SExpr*> origins_;
   std::size_t copies_ = 0;
+  bool has_read_size_ = false;
 };
 
 /// Names that are bound while it lives.

@@ -130,7 +130,7 @@ TEST_CASE("SMT-LIB: what is not Horn or not supported is refused by name and pla
         "2:14 'f' is an uninterpreted function, which Horn clauses cannot have\n");
   CHECK(refusal("(declare-datatype S ((more (next S)))) (declare-fun s (S) Bool)") ==
         "2:19 the datatype 'S' has no values\n");
-  CHECK(refusal("(push) (pop)") == "2:2 the command 'push' is not supported\n");
+  CHECK(refusal("(push) (pop 2)") == "2:8 this pops 2 levels, but only 1 is pushed\n");
   CHECK(refusal("(assert (p (match nil ((nil 0)))))") == "2:13 this match has no case for 'cons'\n");
   CHECK(mistakes_in("t.smt2", "; nothing") == "0:0 the file holds no declarations and no assertions\n");
 }
