@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "chc/evaluate.h"
+#include "smt/quantified_values.h"
 #include "support/interrupt.h"
 
 namespace catabs {
@@ -12,7 +13,7 @@ namespace {
 std::optional<Atom> evaluate_atom(const Atom& atom, const Substitution& values) {
   Atom ground{atom.predicate};
   for (const Term& arg : atom.args) {
-    ground.args.push_back(evaluate(arg, values));
+    ground.args.push_back(smt::evaluate_quantified(arg, values));
     if (!ground.args.back()) return std::nullopt;
   }
   return ground;
@@ -38,7 +39,7 @@ std::string replay(const Problem& problem, const Step& step, std::vector<std::op
     values.emplace(variables[i], value);
   }
   for (const Term& constraint : clause.constraints) {
-    const Term truth = evaluate(constraint, values);
+    const Term truth = smt::evaluate_quantified(constraint, values);
     if (!truth) return "a constraint has no defined value";
     if (!truth.is(Op::True)) return "a constraint is false";
   }

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "chc/evaluate.h"
 #include "front/prolog/writing/prolog_terms.h"
+#include "smt/quantified_values.h"
 #include "support/name_pool.h"
 
 namespace catabs {
@@ -54,7 +54,7 @@ std::optional<Atom> derived_atom(const Problem& problem, const Step& step) {
   Atom atom = substitute(*clause.head, catabs::bind(variables_of(clause), step.values));
   for (Term& argument : atom.args) {
     if (argument.is_value()) continue;
-    if (const Term value = evaluate(argument)) argument = value;
+    if (const Term value = smt::evaluate_quantified(argument, {})) argument = value;
   }
   return atom;
 }

@@ -45,6 +45,9 @@ class OutcomesTest(ProgramTest):
     def test_files_that_are_easily_misread(self):
         self.check_folder("misread")
 
+    def test_what_users_of_horn_solvers_write(self):
+        self.check_folder("smtlib")
+
 
 if __name__ == "__main__":
     unittest.main()

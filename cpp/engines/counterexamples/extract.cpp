@@ -3,6 +3,7 @@
 #include "chc/build.h"
 #include "chc/evaluate.h"
 #include "engines/counterexamples/reader.h"
+#include "smt/quantified_values.h"
 #include "support/interrupt.h"
 
 namespace catabs::refute {
@@ -88,10 +89,10 @@ class Extractor {
       values.emplace(variable, step.values.back());
     }
     for (const Term& term : terms_of(rule.source)) {
-      if (!evaluate(term, values)) return std::nullopt;
+      if (!smt::evaluate_quantified(term, values)) return std::nullopt;
     }
     for (const Term& constraint : rule.source.constraints) {
-      if (!evaluate(constraint, values).is(Op::True)) return std::nullopt;
+      if (!smt::evaluate_quantified(constraint, values).is(Op::True)) return std::nullopt;
     }
     return step;
   }

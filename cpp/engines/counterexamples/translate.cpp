@@ -142,7 +142,7 @@ class Translator {
     }
     // A term under a constructor gets a slot that is not among `variables`, so nothing would watch it.
     const auto is_foreign = [](const Term& part) {
-      if (!part.is(Op::Construct)) return !is_native(part);
+      if (!part.is(Op::Construct)) return !is_native(part) || part.is_quantifier();
       return !std::ranges::all_of(
           part.args(), [](const Term& arg) { return arg.args().empty() || arg.is(Op::Construct); });
     };

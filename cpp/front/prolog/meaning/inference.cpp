@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cctype>
 
 #include "support/interrupt.h"
@@ -162,7 +163,35 @@ const Expression* Inference::check(const Tree& tree, Type expected, Position pos
     expect(tree, types_.apply(bool_family()), expected, position);
     return check(tree.args[0], expected, {});
   }
+  if (is_quantifier(tree)) return check_quantifier(tree, expected, position);
   return check_application(tree, expected, position);
+}
+
+bool Inference::is_quantifier(const Tree& tree) const {
+  return (tree.is("forall", 2) || tree.is("exists", 2)) && predicates_.find(tree) == nullptr &&
+         std::ranges::none_of(datatypes_.constructors_named(tree.name),
+                              [](const ConstructorRef& each) { return each.scheme().fields.size() == 2; });
+}
+
+/// The variable is another than any of its name outside.
+const Expression* Inference::check_quantifier(const Tree& tree, Type expected, Position position) {
+  const Tree& variable = tree.args[0].is(":", 2) ? tree.args[0].args[0] : tree.args[0];
+  if (!variable.is_variable()) {
+    throw InputError(variable.place, "the first argument of " + tree.name + " must be a variable",
+                     "in a constraint it is a quantifier, as in forall(I, select(A, I) >= 0)");
+  }
+  const Type truth = types_.apply(bool_family());
+  expect(tree, truth, expected, position);
+  auto outer = variables_.extract(variable.name);
+  const Expression* bound = check(tree.args[0], types_.unknown(), {&tree});
+  const Expression* body = check(tree.args[1], truth, {&tree, 1});
+  variables_.erase(variable.name);
+  singletons_.erase(variable.name);
+  variables_.insert(std::move(outer));
+  Expression& expression = expressions_.emplace_back(
+      Expression{&tree, expected, {tree.name == "forall" ? Op::Forall : Op::Exists}});
+  expression.args = {bound, body};
+  return &expression;
 }
 
 const Expression* Inference::check_variable(const Tree& tree, Type expected, Position position) {

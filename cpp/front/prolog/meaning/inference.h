@@ -58,6 +58,8 @@ class Inference {
 
   const Expression* check(const Tree& tree, Type expected, Position position);
   const Expression* check_variable(const Tree& tree, Type expected, Position position);
+  bool is_quantifier(const Tree& tree) const;
+  const Expression* check_quantifier(const Tree& tree, Type expected, Position position);
   const Expression* check_number(const Tree& tree, const mpq_class& value, Type expected, Position position);
   const Expression* check_application(const Tree& tree, Type expected, Position position);
   void expect(const Tree& tree, Type actual, Type expected, Position position);

@@ -150,6 +150,9 @@ Term TermBuilder::other_operation(const Expression& expression, Sort sort) {
       return is_constructor(args[0], meaning.constructor.index);
     case Op::Field:
       return select_field(args[0], meaning.constructor.index, meaning.field);
+    case Op::Forall:
+    case Op::Exists:
+      return quantify(meaning.op, {args[0]}, args[1]);
     case Op::ConstArray:
       return const_array(sort, args[0]);
     default:

@@ -46,7 +46,7 @@ bool is_punctuation(const std::string& name) {
 bool is_built_in(const std::string& name, std::size_t arity) {
   static const auto functors = words_of(
       "true/0 false/0 not/1 and/2 or/2 v/2 ite/3 div/2 mod/2 select/2 store/3 const_array/1 to_real/1 "
-      "to_int/1 field/3 is_constructor/2 constr/1");
+      "to_int/1 field/3 is_constructor/2 constr/1 forall/2 exists/2");
   return functors.contains(indicator(name, arity)) || is_punctuation(name);
 }
 

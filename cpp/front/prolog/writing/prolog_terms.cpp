@@ -109,6 +109,8 @@ class PrologWriter::Printer {
       print_bracketed_if(term[0].is(Op::Number) || level_of(term[0]) != Level::Primary, term[0]);
     } else if (is_built_by(term, DatatypeKind::List)) {
       print_list(term);
+    } else if (term.is_quantifier()) {
+      print_quantifier(term);
     } else {
       print_functor(term);
       for (std::size_t i = 0; i < term.args().size(); ++i) {
@@ -163,6 +165,16 @@ class PrologWriter::Printer {
   }
 
   // These are kept out of line so that the frames of the recursion stay small.
+  [[gnu::noinline]] void print_quantifier(const Term& term) {
+    const std::size_t variables = term.args().size() - 1;
+    for (std::size_t i = 0; i < variables; ++i) {
+      text_ += (term.is(Op::Exists) ? "exists((" : "forall((") + writer_.variable(term[i]);
+      print_sort_hint(term[i].sort());
+      text_ += ", ";
+    }
+    print(term.args().back(), Level::Comparison);
+    text_.append(variables, ')');
+  }
   [[gnu::noinline]] void print_sort_hint(Sort sort) { text_ += " : " + writer_.names_->sort(sort) + ")"; }
   [[gnu::noinline]] void print_functor(const Term& term) { text_ += functor(term); }
 
@@ -196,10 +208,6 @@ class PrologWriter::Printer {
         return "is_constructor(" + constructor(term[0].sort(), term.constructor());
       case Op::Apply:
         return prolog_name(term.symbol().name());
-      case Op::Exists:
-        return "exists";
-      case Op::Forall:
-        return "forall";
       default:
         return std::string(operator_name(term.op()));
     }
