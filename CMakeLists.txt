@@ -20,6 +20,8 @@ include(cmake/Dependencies.cmake)
 include(cmake/PinnedZ3.cmake)
 include(cmake/Layers.cmake)
 add_subdirectory(cpp)
+# No other layer sees Z3's headers.
+target_include_directories(catabs_smt SYSTEM PRIVATE "${Z3_INCLUDE_DIR}")
 
 if(CATABS_TESTS)
   enable_testing()

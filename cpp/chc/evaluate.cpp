@@ -1,10 +1,12 @@
 #include "chc/evaluate.h"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "chc/bit_vectors.h"
 #include "chc/build.h"
+#include "chc/cardinality.h"
 #include "chc/operators.h"
 
 namespace catabs {
@@ -24,17 +26,19 @@ Term select_value(Term array, const Term& index) {
 /// The pairs of values on which the equality of two arrays rests; none if that cannot be told.
 std::vector<std::pair<Term, Term>> array_contents(const Term& left, const Term& right) {
   const Sort index_sort = left.sort().arguments()[0];
-  if (!index_sort.is_bool() && !index_sort.is_numeric()) return {};
-  Terms indices = index_sort.is_bool() ? Terms{boolean(false), boolean(true)} : Terms{};
-  Terms defaults;
-  for (Term array : {left, right}) {
-    for (; array.is(Op::Store); array = array[0]) indices.push_back(array[1]);
-    defaults.push_back(array[0]);
+  if (std::ranges::any_of(sorts_held_by({index_sort}), &Sort::is_array)) return {};
+  TermMap<std::array<Term, 2>> cells;
+  std::array<Term, 2> defaults;
+  for (std::size_t side = 0; side < 2; ++side) {
+    Term array = side == 0 ? left : right;
+    for (; array.is(Op::Store); array = array[0])
+      if (Term& cell = cells[array[1]][side]; !cell) cell = array[2];
+    defaults[side] = array[0];
   }
   std::vector<std::pair<Term, Term>> contents;
-  if (index_sort.is_numeric()) contents.emplace_back(defaults[0], defaults[1]);
-  for (const Term& index : indices)
-    contents.emplace_back(select_value(left, index), select_value(right, index));
+  if (cells.size() < count_values(index_sort)) contents.emplace_back(defaults[0], defaults[1]);
+  for (const auto& [index, cell] : cells)
+    contents.emplace_back(cell[0] ? cell[0] : defaults[0], cell[1] ? cell[1] : defaults[1]);
   return contents;
 }
 

@@ -18,6 +18,8 @@ bool has_small_witness(const Term& formula) {
     if (evaluate(formula, values) == boolean(true)) return true;
     for (const Term& variable : variables) {
       if (variable.sort().is_bool()) values[variable] = boolean(random.below(2) == 0);
+      if (variable.sort().is_bit_vector())
+        values[variable] = bit_vector(static_cast<long>(random.below(6)) - 1, variable.sort().width());
       if (variable.sort().is_numeric())
         values[variable] = number(static_cast<long>(random.below(6)) - 1, variable.sort());
     }

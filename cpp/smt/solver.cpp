@@ -49,6 +49,7 @@ Answer Solver::check(const Terms& assumptions) {
   try {
     z3::expr_vector assumed(state_->bridge.z3());
     for (const Term& assumption : assumptions) assumed.push_back(state_->bridge.to_z3(assumption));
+    if (!state_->bridge.is_faithful()) return Answer::Unknown;
     const z3::check_result result = state_->solver.check(assumed);
     if (result == z3::unsat) return Answer::Unsat;
     return result == z3::sat && !state_->incomplete ? Answer::Sat : Answer::Unknown;
@@ -104,6 +105,7 @@ Term eliminate_quantifiers(const Term& formula) {
       constexpr unsigned kMostMilliseconds = 1'000;
       z3::goal goal(z3);
       goal.add(bridge.to_z3(formula));
+      if (!bridge.is_faithful()) return {};
       const z3::tactic tactic = z3::tactic(z3, "simplify") & z3::tactic(z3, "qe-light") &
                                 z3::tactic(z3, method) & z3::tactic(z3, "simplify");
       const z3::apply_result result = z3::try_for(tactic, kMostMilliseconds)(goal);

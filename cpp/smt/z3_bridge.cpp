@@ -8,6 +8,7 @@ z3::expr Z3Bridge::to_z3(const Term& term) {
   if (const auto found = translated_.find(term); found != translated_.end()) return found->second;
   z3::expr_vector args(z3());
   for (const Term& arg : term.args()) args.push_back(to_z3(arg));
+  indices_.note(term);
   return translated_.emplace(term, translate_node(term, args)).first->second;
 }
 
@@ -37,7 +38,10 @@ z3::func_decl Z3Bridge::function(const Symbol& symbol) {
     case Op::True:
     case Op::False:
       return z3().bool_val(term.is(Op::True));
+    case Op::Text:
+      return to_z3(context_.labels.wrap(term.text()));
     case Op::Number:
+    case Op::Bits:
       return checked(Z3_mk_numeral(z3(), term.number().get_str().c_str(), context_.translate(term.sort())));
     case Op::Not:
       return !args[0];
@@ -96,7 +100,7 @@ z3::func_decl Z3Bridge::function(const Symbol& symbol) {
     case Op::Forall:
       break;
     default:
-      throw z3::exception("an operator without a translation");
+      return checked(translate_bit_vector_operator(term, args));
   }
   z3::expr_vector bound(z3());
   for (int i = 0; i + 1 < static_cast<int>(args.size()); ++i) bound.push_back(args[i]);
@@ -130,6 +134,8 @@ Term Z3Bridge::read(const z3::expr& expr, std::unordered_map<unsigned, Term>& do
       {Z3_OP_STORE, Op::Store}};
   if (expr.is_true() || expr.is_false()) return boolean(expr.is_true());
   if (expr.is_numeral()) {
+    if (expr.is_bv())
+      return bit_vector(mpz_class(Z3_get_numeral_string(z3(), expr)), expr.get_sort().bv_size());
     return number(mpq_class(Z3_get_numeral_string(z3(), expr)),
                   expr.is_int() ? Sort::integer() : Sort::real());
   }
@@ -145,8 +151,11 @@ Term Z3Bridge::read(const z3::expr& expr, std::unordered_map<unsigned, Term>& do
   }
   if (variables_.contains(declaration.id())) return variables_.at(declaration.id());
   if (symbols_.contains(declaration.id())) return call(symbols_.at(declaration.id()), std::move(args));
-  if (!context_.members.contains(declaration.id())) return {};
+  if (!context_.members.contains(declaration.id())) return read_bit_vector_operator(expr, args);
   const Z3Context::Member& member = context_.members.at(declaration.id());
+  if (member.datatype == context_.labels.wrapper())
+    return member.op == Op::Construct ? context_.labels.unwrap(construct(member.datatype, 0, std::move(args)))
+                                      : Term();
   if (member.op == Op::Construct) return construct(member.datatype, member.constructor, std::move(args));
   if (member.op == Op::Is) return is_constructor(args[0], member.constructor);
   return select_field(args[0], member.constructor, member.field);

@@ -5,6 +5,8 @@
 #include <atomic>
 
 #include "chc/traversal.h"
+#include "smt/finite_indices.h"
+#include "smt/z3_labels.h"
 
 namespace catabs::smt {
 
@@ -34,11 +36,14 @@ struct Z3Context {
   z3::symbol fresh_name() { return z3.str_symbol(("n" + std::to_string(++names_)).c_str()); }
 
   z3::context z3;
+  Z3Labels labels;
   std::unordered_map<unsigned, Member> members;  ///< By the id of the declaration.
   std::unordered_map<unsigned, Sort> sorts;      ///< By the id of the Z3 sort.
 
  private:
+  using Names = std::unordered_map<Sort, z3::symbol>;
   void declare(const std::vector<Sort>& group);
+  z3::sort translate_field(Sort sort, const Names& undeclared);
 
   std::unordered_map<Sort, Datatype> datatypes_;
   std::size_t names_ = 0;
@@ -51,14 +56,20 @@ class Z3Bridge {
   z3::expr to_z3(const Term& term);
   /// Null if the expression has no form as a Term.
   Term from_z3(const z3::expr& expr);
+  /// Whether Z3 reasons soundly about all that was translated.
+  bool is_faithful() const { return !indices_.may_be_exhausted(); }
 
  private:
   z3::expr translate_node(const Term& term, const z3::expr_vector& args);
   z3::func_decl function(const Symbol& symbol);
   Term read(const z3::expr& expr, std::unordered_map<unsigned, Term>& done);
   Term read_node(const z3::expr& expr, Terms args);
+  // In z3_bit_vectors.cpp.
+  Z3_ast translate_bit_vector_operator(const Term& term, const z3::expr_vector& args);
+  static Term read_bit_vector_operator(const z3::expr& expr, const Terms& args);
 
   Z3Context& context_ = Z3Context::of_thread();
+  FiniteIndices indices_;
   TermMap<z3::expr> translated_;
   std::unordered_map<Symbol, z3::func_decl> functions_;
   std::unordered_map<unsigned, Term> variables_;  ///< By the id of the declaration,

@@ -1,6 +1,10 @@
 #include "smt/z3_bridge.h"
 
+#include <z3_version.h>
+
 #include <algorithm>
+
+#include "chc/cardinality.h"
 
 namespace catabs::smt {
 
@@ -31,51 +35,51 @@ z3::sort Z3Context::translate(Sort sort) {
       return z3.real_sort();
     case SortKind::Array:
       return remember(z3.array_sort(translate(sort.arguments()[0]), translate(sort.arguments()[1])));
+    case SortKind::BitVector:
+      return z3.bv_sort(sort.width());
+    case SortKind::String:
+      return datatype(labels.wrapper()).sort;
     default:
       return datatype(sort).sort;
   }
 }
 
-namespace {
-
-/// The datatypes that the values of `sort` can hold.
-std::vector<Sort> held_by(Sort sort) {
-  std::vector<Sort> held{sort};
-  for (std::size_t next = 0; next < held.size(); ++next) {
-    for (const Constructor& constructor : held[next].constructors()) {
-      for (const Field& field : constructor.fields) {
-        if (field.sort.is_datatype() && std::count(held.begin(), held.end(), field.sort) == 0) {
-          held.push_back(field.sort);
-        }
-      }
-    }
-  }
-  return held;
-}
-
-}  // namespace
-
 const Z3Context::Datatype& Z3Context::datatype(Sort sort) {
   if (const auto found = datatypes_.find(sort); found != datatypes_.end()) return found->second;
-  // Z3 wants mutually recursive datatypes together, after those that their array fields hold.
-  std::vector<Sort> group = held_by(sort);
-  for (const Sort member : group) {
-    for (const Constructor& constructor : member.constructors()) {
-      for (const Field& field : constructor.fields) {
-        if (field.sort.kind() != SortKind::Array) continue;
-        if (is_within(member, field.sort)) {
-          throw z3::exception("a datatype is recursive through an array");
-        }
-        translate(field.sort);
-      }
+  // Z3 wants mutually recursive datatypes together, after the others that they hold.
+  std::vector<Sort> group;
+  for (const Sort held : sorts_held_by({sort})) {
+    if (!held.is_datatype() || datatypes_.contains(held)) continue;
+    if (std::ranges::count(sorts_held_by({held}), sort) > 0) {
+      group.push_back(held);
+    } else {
+      datatype(held);
     }
   }
-  std::erase_if(group, [&](Sort member) { return datatypes_.contains(member); });
   declare(group);
   return datatypes_.at(sort);
 }
 
+/// A field that is no member of the group being declared, but may be an array of them.
+z3::sort Z3Context::translate_field(Sort sort, const Names& undeclared) {
+  const auto holds_undeclared = [&](Sort outer) {
+    return std::ranges::any_of(sorts_held_by({outer}), [&](Sort held) { return undeclared.contains(held); });
+  };
+  if (!holds_undeclared(sort)) return translate(sort);
+  if (sort.is_array()) {
+    if (holds_undeclared(sort.arguments()[0])) throw z3::exception("a datatype is its own index");
+    return z3.array_sort(translate(sort.arguments()[0]), translate_field(sort.arguments()[1], undeclared));
+  }
+#if Z3_MAJOR_VERSION == 4 && Z3_MINOR_VERSION < 12
+  throw z3::exception("this libz3 has no datatypes that recur through an array");
+#else
+  return z3.datatype_sort(undeclared.at(sort));
+#endif
+}
+
 void Z3Context::declare(const std::vector<Sort>& group) {
+  Names undeclared;
+  for (const Sort sort : group) undeclared.emplace(sort, fresh_name());
   std::vector<Z3_symbol> names;
   std::vector<Z3_constructor_list> lists;
   std::vector<Z3_constructor> all_constructors;
@@ -88,7 +92,7 @@ void Z3Context::declare(const std::vector<Sort>& group) {
       std::vector<unsigned> group_indices;
       for (const Field& field : constructor.fields) {
         const auto in_group = std::find(group.begin(), group.end(), field.sort);
-        if (in_group == group.end()) kept_alive.push_back(translate(field.sort));
+        if (in_group == group.end()) kept_alive.push_back(translate_field(field.sort, undeclared));
         field_names.push_back(fresh_name());
         field_sorts.push_back(in_group == group.end() ? Z3_sort(kept_alive.back()) : nullptr);
         group_indices.push_back(static_cast<unsigned>(in_group - group.begin()));
@@ -97,7 +101,7 @@ void Z3Context::declare(const std::vector<Sort>& group) {
                                                    field_names.data(), field_sorts.data(),
                                                    group_indices.data()));
     }
-    names.push_back(fresh_name());
+    names.push_back(undeclared.at(sort));
     lists.push_back(Z3_mk_constructor_list(z3, sort.constructors().size(), &all_constructors[first]));
   }
   std::vector<Z3_sort> declared(group.size());

@@ -33,6 +33,13 @@ bool put_node(term_t target, const Term& node, const std::vector<term_t>& args) 
              put_integer(parts + 1, node.number().get_den()) &&
              put_compound(target, "rat", {parts, parts + 1});
     }
+    case Op::Bits: {
+      const term_t parts = PL_new_term_refs(2);
+      return parts != 0 && put_integer(parts, node.number().get_num()) &&
+             put_integer(parts + 1, node.sort().width()) && put_compound(target, "bv", {parts, parts + 1});
+    }
+    case Op::Text:
+      return put_text(target, PL_STRING, node.text());
     case Op::Construct:
       if (node.sort().datatype_kind() == DatatypeKind::List && args.empty()) return PL_put_nil(target) != 0;
       return put_compound(target, node.sort().constructors()[node.constructor()].name, args);

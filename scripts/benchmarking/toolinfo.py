@@ -11,6 +11,8 @@ VERDICTS = {
     1: ("unsat", result.RESULT_FALSE_PROP),
     3: ("unknown", result.RESULT_UNKNOWN),
 }
+# Their values may follow without a space, as in -t5.
+SHORT_OPTIONS = {"-t": "--timeout", "-j": "--jobs"}
 FAILURES = {2: "bad input", 4: "internal failure"}
 
 
@@ -35,7 +37,7 @@ class Tool(BaseTool2):  # type: ignore[misc]
     def cmdline(self, executable: str, options: list[str], task: Any, rlimits: Any) -> list[str]:
         """Tells catabs the run's limits, unless the options already do, so that it can plan for them."""
         command = [executable, "verify", task.single_input_file, *options]
-        given = {option.partition("=")[0] for option in options}
+        given = {SHORT_OPTIONS.get(option[:2], option.partition("=")[0]) for option in options}
         limits = {"--timeout": rlimits.walltime or rlimits.cputime, "--jobs": rlimits.cpu_cores}
         return command + [f"{name}={value}" for name, value in limits.items() if value and name not in given]
 

@@ -1,4 +1,4 @@
-"""The shape of examples/suite, and the values of the standard catamorphisms."""
+"""The shape and the verdicts of examples/suite, and the values of the standard catamorphisms."""
 
 from collections import Counter
 
@@ -64,6 +64,13 @@ class Suite(ProgramTest):
         for path in sorted(SUITE.rglob("*.pl")):
             with self.subTest(path.relative_to(SUITE)):
                 self.assertEqual(self.catabs("check", path).stderr, "")
+
+    def test_every_task_gets_its_verdict(self):
+        for line in (SUITE / "expected.tsv").read_text().splitlines()[1:]:
+            name, verdict = line.split("\t")
+            with self.subTest(name):
+                result = self.catabs("verify", SUITE / name, "--timeout", "100", status=int(verdict == "unsat"))
+                self.assertEqual(result.stdout.splitlines()[0], verdict)
 
 
 class StandardCatamorphisms(ProgramTest):

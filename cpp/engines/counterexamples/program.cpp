@@ -13,17 +13,18 @@
 namespace catabs::refute {
 namespace {
 
-/// The same for all ways to write an array with numbers as indices.
+/// The same for all ways to write an array with numbers, bit-vectors or strings as indices.
 Term canonical(const Term& value) {
-  if (!value.is(Op::Store) || !value[1].is(Op::Number)) return value;
-  std::map<mpq_class, std::pair<Term, Term>> entries;
+  if (!value.is(Op::Store) || !value[1].is_literal() || value[1].sort().is_bool()) return value;
+  const auto precedes = [](const Term& left, const Term& right) {
+    return left.is(Op::Text) ? left.text() < right.text() : left.number() < right.number();
+  };
+  std::map<Term, Term, decltype(precedes)> entries;
   Term array = value;
-  for (; array.is(Op::Store); array = Term(array[0])) {
-    entries.try_emplace(array[1].number(), array[1], canonical(array[2]));
-  }
+  for (; array.is(Op::Store); array = Term(array[0])) entries.try_emplace(array[1], canonical(array[2]));
   const Term elsewhere = array[0];
-  for (const auto& [position, entry] : entries) {
-    if (entry.second != elsewhere) array = make(Op::Store, {array, entry.first, entry.second});
+  for (const auto& [index, element] : entries) {
+    if (element != elsewhere) array = make(Op::Store, {array, index, element});
   }
   return array;
 }

@@ -275,7 +275,7 @@ class Propagator {
   Frame frame_;
 };
 
-/// Reals, arrays and large integers are evaluated as terms, once at most one variable is left.
+/// Other sorts and large integers are evaluated as terms, once at most one variable is left.
 Outcome propagate_as_term(const Constraint& constraint, Frame frame, Store& store, Constants& constants) {
   const Binding* open = nullptr;
   for (const Binding& binding : constraint.variables) {

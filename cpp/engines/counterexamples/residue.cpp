@@ -1,5 +1,7 @@
 #include "engines/counterexamples/residue.h"
 
+#include <bit>
+
 #include "chc/build.h"
 #include "engines/counterexamples/reader.h"
 
@@ -30,13 +32,17 @@ Term well_defined(const Terms& formulas) {
   return conjunction(parts);
 }
 
-/// Ever weaker ways for the integers to be small.
+/// Ever weaker ways for the numbers to be small.
 Terms smallness(const std::vector<Reader::Unknown>& unknowns) {
   Terms wishes;
   for (const Interval range : {Interval{0, 1}, {0, 2}, {0, 4}, {-2, 4}, {-10, 10}, {-100, 100}}) {
     Terms parts;
     for (const Reader::Unknown& unknown : unknowns) {
       if (unknown.variable.sort().is_int()) parts.push_back(within(unknown.variable, range));
+      if (!unknown.variable.sort().is_bit_vector()) continue;
+      const std::size_t width = unknown.variable.sort().width();
+      if (std::bit_width(static_cast<std::size_t>(range.high)) < width)
+        parts.push_back(make(Op::BvUle, {unknown.variable, bit_vector(range.high, width)}));
     }
     wishes.push_back(conjunction(parts));
   }

@@ -17,7 +17,7 @@ struct Value {
     Variable,  ///< Variable `id` plus `number`.
     Atomic,    ///< `number` is an integer, a boolean, or the index of a constructor without fields.
     Compound,  ///< Constructor `id`, with `arity` fields on the heap from position `number`.
-    Constant,  ///< Entry `id` of Constants: a real, an array or a large integer.
+    Constant,  ///< Entry `id` of Constants: a real, a bit-vector, a string, an array or a large integer.
   };
 
   Kind kind : 8 = Kind::Unset;

@@ -38,6 +38,13 @@ Command z3_command(const std::string& path, const std::vector<std::string>& over
   return command;
 }
 
+std::string for_z3(std::string script) {
+  // In another logic Z3 would not look for Horn clauses.
+  if (!script.starts_with("(set-logic HORN)"))
+    script.replace(script.rfind("(check-sat)"), std::string::npos, "(check-sat-using horn)\n");
+  return script + "(get-model)\n";
+}
+
 ChildResult run_z3(const std::string& path, const SolverRequest& request, const std::string& script) {
   ChildResult result = run_child(z3_command(path, request.z3_parameters), script);
   if (holds(result, "unknown parameter 'spacer.global'") && !z3_lacks_guidance.exchange(true)) {
@@ -156,7 +163,7 @@ SolverReply run_solver(const Problem& problem, const SolverRequest& request) {
   const std::string script = writer.script(problem);
   const std::optional<ChildResult> result =
       within(request.limit.value_or(Seconds::max()), [&]() -> std::optional<ChildResult> {
-        return z3 ? run_z3(z3->path, request, script + "(get-model)\n") : run_eldarica(script);
+        return z3 ? run_z3(z3->path, request, for_z3(script)) : run_eldarica(script);
       });
   if (!result) return no_answer(request.kind, "did not answer in the time that it was given");
   return interpret(*result, request.kind, problem, writer.names());

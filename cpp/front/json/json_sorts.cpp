@@ -2,10 +2,12 @@
 
 #include <fmt/core.h>
 
+#include "chc/operators.h"
 #include "front/common/datatype_groups.h"
 #include "front/common/input_errors.h"
 #include "front/prolog/writing/prolog_types.h"
 #include "support/characters.h"
+#include "support/limits.h"
 #include "support/words.h"
 
 namespace catabs {
@@ -61,10 +63,17 @@ void JsonSorts::check() {
 
 Sort JsonSorts::read(const JsonNode& node) {
   if (node.kind != JsonNode::Kind::Object) {
-    for (const Sort basic : {Sort::integer(), Sort::boolean(), Sort::real()})
+    for (const Sort basic : {Sort::integer(), Sort::boolean(), Sort::real(), Sort::string()})
       if (node.kind == JsonNode::Kind::String && node.text == basic.name()) return basic;
-    node.fail(R"(expected a sort: "int", "bool", "real" or an object)",
+    node.fail(R"(expected a sort: "int", "bool", "real", "string" or an object)",
               R"(a datatype is {"datatype": NAME})");
+  }
+  if (const JsonNode* width = node.find("bv")) {
+    node.allow({"bv"});
+    const std::optional<Sort> sort = find_builtin_sort("bv(" + width->text + ")");
+    if (!sort || width->kind != JsonNode::Kind::Number)
+      width->fail(fmt::format("expected a width from 1 to {}", limits::kBitVectorWidth));
+    return *sort;
   }
   if (const JsonNode* element = node.find("list")) {
     node.allow({"list"});
@@ -103,6 +112,7 @@ Sort JsonSorts::instance(Shape shape, const std::string& name, const std::vector
   std::string key = std::to_string(static_cast<int>(shape));
   std::size_t size = 1;
   for (const Sort argument : arguments) {
+    entries_.try_emplace(argument, Entry{entries_.size(), 1});
     key += " " + std::to_string(entries_.at(argument).id);
     size += entries_.at(argument).size;
   }
@@ -124,11 +134,9 @@ Sort JsonSorts::instance(Shape shape, const std::string& name, const std::vector
 
 std::size_t JsonSorts::constructor(Sort sort, const JsonNode& name, std::size_t arity) const {
   const std::string key = indicator(name.string(), arity);
-  const auto& constructors = entries_.at(sort).constructors;
-  const auto found = constructors.find(key);
-  if (found == constructors.end())
+  if (!sort.is_datatype() || !entries_.at(sort).constructors.contains(key))
     name.fail(fmt::format("{} is not a constructor of {}", mention(key), to_string(sort)));
-  return found->second;
+  return entries_.at(sort).constructors.at(key);
 }
 
 }  // namespace catabs

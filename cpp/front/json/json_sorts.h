@@ -37,8 +37,7 @@ class JsonSorts {
   Sort instance(Shape shape, const std::string& name, const std::vector<Sort>& arguments, const JsonNode& at);
 
   std::unordered_map<std::string, Sort> by_key_;
-  std::unordered_map<Sort, Entry> entries_{
-      {Sort::boolean(), {0, 1}}, {Sort::integer(), {1, 1}}, {Sort::real(), {2, 1}}};
+  std::unordered_map<Sort, Entry> entries_;
   std::vector<Sort> declared_;
   bool closed_ = false;  ///< All datatypes are declared.
   std::size_t parametric_instances_ = 0;

@@ -9,6 +9,7 @@
 #include "chc/operators.h"
 #include "support/characters.h"
 #include "support/interrupt.h"
+#include "support/limits.h"
 
 namespace catabs {
 namespace {
@@ -23,6 +24,20 @@ Term literal_number(const JsonNode& value, Sort sort) {
 
 [[noreturn]] void fail_sort(const JsonNode& node, const std::string& expected, Sort found) {
   node.fail(fmt::format("expected {} here, but this is {}", expected, to_string(found)));
+}
+
+Term literal_bits(const JsonNode& node, JsonSorts& sorts) {
+  node.allow({"bv", "sort"});
+  const Sort sort = sorts.read(node.at("sort"));
+  if (!sort.is_bit_vector()) fail_sort(node.at("sort"), "a bit-vector", sort);
+  Term literal = find_literal(node.at("bv").text, sort);
+  if (!literal) node.at("bv").fail(fmt::format("expected a whole number below 2^{}", sort.width()));
+  return literal;
+}
+
+Term literal_string(const JsonNode& value) {
+  if (!is_string_value(value.string())) value.fail("this string holds a character past U+2FFFF");
+  return string_value(value.text);
 }
 
 }  // namespace
@@ -77,6 +92,7 @@ Term JsonTerms::read(const JsonNode& node) {
     return node.kind == JsonNode::Kind::Object && node.find(key) != nullptr;
   };
   if (has("op")) return operation(node);
+  if (has("bv")) return literal_bits(node, sorts_);
   if (has("ctor")) return value(node);
   if (has("list")) return list(node);
   if (has("pair")) return pair(node);
@@ -89,6 +105,7 @@ Term JsonTerms::read(const JsonNode& node) {
     if (has("int")) return literal_number(member, Sort::integer());
     if (has("real")) return literal_number(member, Sort::real());
     if (has("bool") && member.kind == JsonNode::Kind::Boolean) return boolean(member.text == "true");
+    if (has("string")) return literal_string(member);
     if (has("ref")) return shared_[member.index(shared_.size(), R"(earlier entry of "let")")];
   }
   node.fail("expected a term",
@@ -103,7 +120,7 @@ Term JsonTerms::variable(const JsonNode& node) const {
 }
 
 Term JsonTerms::operation(const JsonNode& node) {
-  node.allow({"op", "args"});
+  node.allow({"op", "indices", "args"});
   const JsonNode& name = node.at("op");
   std::optional<Op> op = find_operator(name.string());
   if (!op) name.fail("unknown operator " + mention(name.text));
@@ -112,8 +129,11 @@ Term JsonTerms::operation(const JsonNode& node) {
   Terms args;
   args.reserve(items.size());
   for (const JsonNode& item : items) args.push_back(read(item));
-  const std::optional<Misuse> misuse = find_misuse(*op, args);
-  if (!misuse) return make(*op, std::move(args));
+  Indices indices;
+  for (const JsonNode& index : node.list("indices"))
+    indices.push_back(index.index(limits::kBitVectorWidth + 1, "index"));
+  const std::optional<Misuse> misuse = find_misuse(*op, args, indices);
+  if (!misuse) return make(*op, std::move(args), indices);
   if (misuse->argument) fail_sort(items[*misuse->argument], misuse->expected, args[*misuse->argument].sort());
   name.fail(describe(*misuse, name.text, args));
 }

@@ -84,6 +84,10 @@ class Encoder {
         return object("bool", term.is(Op::True));
       case Op::Number:
         return object(term.sort().is_int() ? "int" : "real", term.number().get_str());
+      case Op::Bits:
+        return sorted(object("bv", literal_text(term)), term);
+      case Op::Text:
+        return object("string", term.text());
       case Op::ConstArray:
         return sorted(object("const_array", this->term(term[0])), term);
       case Op::Construct:
@@ -97,7 +101,7 @@ class Encoder {
       case Op::Forall:
         return quantifier(term);
       default:
-        return applied(object("op", std::string(operator_name(term.op()))), term.args());
+        return operation(term);
     }
   }
 
@@ -105,6 +109,12 @@ class Encoder {
   Json applied(Json node, const Terms& args) {
     node["args"] = terms(args);
     return node;
+  }
+
+  Json operation(const Term& term) {
+    Json node = object("op", std::string(operator_name(term.op())));
+    if (!term.indices().empty()) node["indices"] = term.indices();
+    return applied(std::move(node), term.args());
   }
 
   static Json sorted(Json node, const Term& term) {
@@ -204,6 +214,7 @@ Json with_catas(Json node, const std::optional<Atom>& atom, const std::vector<At
 
 Json json_sort(Sort sort) {
   if (sort.kind() == SortKind::Array) return object("array", array_of(sort.arguments(), json_sort));
+  if (sort.is_bit_vector()) return object("bv", sort.width());
   if (!sort.is_datatype()) return sort.name();
   if (sort.datatype_kind() == DatatypeKind::List) return object("list", json_sort(sort.arguments().front()));
   if (sort.datatype_kind() == DatatypeKind::Pair)

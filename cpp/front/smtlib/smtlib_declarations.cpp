@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "chc/operators.h"
+#include "front/smtlib/smtlib_bit_vectors.h"
 #include "front/smtlib/smtlib_sorts.h"
 #include "support/characters.h"
 
@@ -140,8 +141,14 @@ void SmtLibSorts::add_members(SortFamily& family) {
   }
 }
 
+SortFamily& SmtLibSorts::builtin_family(const std::string& name, Sort sort) {
+  if (!by_name_.contains(name)) adopt(sort, {name});
+  return *by_name_.at(name);
+}
+
 SortFamily& SmtLibSorts::find_family(const SExpr& name) {
   if (const auto found = by_name_.find(source_.name(name)); found != by_name_.end()) return *found->second;
+  if (name.text == "String") return builtin_family(name.text, Sort::string());
   if (name.text != "List") source_.fail_unknown(name, "sort");
   // Z3 has these lists built in.
   SortFamily& lists = add_family("List", 1);
@@ -152,6 +159,10 @@ SortFamily& SmtLibSorts::find_family(const SExpr& name) {
 }
 
 SortPattern SmtLibSorts::read_pattern(const SExpr& expression, const Parameters& parameters) {
+  if (expression.starts_with("_") && expression.size() > 1 && expression[1].is_word("BitVec")) {
+    const Sort sort = read_bit_vector_sort(source_, expression);
+    return {&builtin_family("|" + sort.name(), sort)};  // No name in a file has a bar.
+  }
   if (expression.starts_with("_") && expression.size() > 1) source_.fail_unknown(expression[1], "sort");
   source_.expect(expression.is_symbol() || expression.size() > 1, expression, "a sort");
   if (const auto found = parameters.find(expression.text);

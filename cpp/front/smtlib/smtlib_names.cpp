@@ -92,7 +92,7 @@ void append_arguments(Sort sort, std::string& suffix) {
   constexpr std::size_t kLongest = 40;
   for (const Sort argument : sort.arguments()) {
     if (suffix.size() > kLongest) return;
-    suffix += "_" + argument.name();
+    suffix += "_" + (argument.is_bit_vector() ? "bv" + std::to_string(argument.width()) : argument.name());
     append_arguments(argument, suffix);
   }
 }

@@ -71,7 +71,8 @@ Sort SmtLibSorts::create(SortFamily& family, const std::vector<Sort>& arguments,
   if (const auto found = family.instances.find(arguments); found != family.instances.end())
     return found->second;
   std::size_t size = 1;
-  for (const Sort argument : arguments) size += instances_.at(argument).size;
+  for (const Sort argument : arguments)
+    size += instances_.contains(argument) ? instances_.at(argument).size : 1;
   if (!arguments.empty()) check_instance(++parametric_instances_, size, source_.place(at));
   if (family.alias) return family.instances[arguments] = create(*family.alias, arguments, at);
 

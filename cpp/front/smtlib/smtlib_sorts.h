@@ -99,6 +99,7 @@ class SmtLibSorts {
   SortFamily& add_family(const SExpr& name, std::size_t arity);
   void add_members(SortFamily& family);
   SortPattern read_pattern(const SExpr& expression, const Parameters& parameters);
+  SortFamily& builtin_family(const std::string& name, Sort sort);
   SortFamily& find_family(const SExpr& name);
   Sort create(SortFamily& family, const std::vector<Sort>& arguments, const SExpr& at);
   Sort create(const SortPattern& pattern, const std::vector<Sort>& arguments, const SExpr& at);

@@ -18,16 +18,16 @@ struct ForeignTheory {
   std::string_view advice;  ///< It must keep the meaning, or say where it doesn't.
 };
 
-constexpr std::array<ForeignTheory, 7> kForeignTheories{{
-    {"bit vectors", "BitVec concat extract zero_extend sign_extend int2bv nat2bv", "bv",
-     "catabs supports Bool, Int, Real, arrays and datatypes"},
+constexpr std::array<ForeignTheory, 6> kForeignTheories{{
     {"floating-point numbers",
      "FloatingPoint Float16 Float32 Float64 Float128 RoundingMode fp to_fp to_fp_unsigned RNE RNA RTP RTN "
      "RTZ "
      "roundNearestTiesToEven roundNearestTiesToAway roundTowardPositive roundTowardNegative roundTowardZero "
      "NaN +oo -oo +zero -zero",
      "fp.", "encode them as bit vectors; Real is not the same, since it has no rounding, overflow or NaN"},
-    {"strings", "String RegLan", "str. re.", "catabs supports Bool, Int, Real, arrays and datatypes"},
+    {"string operations", "RegLan char", "str. re.",
+     "strings are labels with equality alone; for more, declare a datatype of lists of characters and define "
+     "its operations with define-fun-rec"},
     {"sequences", "Seq", "seq.",
      "declare a datatype of lists, and define its operations with define-fun-rec"},
     {"sets", "Set", "set.", "write a set as (Array T Bool), with select for membership and store to add"},

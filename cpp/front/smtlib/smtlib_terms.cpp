@@ -10,7 +10,9 @@
 #include "chc/substitution.h"
 #include "front/smtlib/pseudo_booleans.h"
 #include "front/smtlib/recursive_functions.h"
+#include "front/smtlib/smtlib_bit_vectors.h"
 #include "front/smtlib/smtlib_builtins.h"
+#include "front/smtlib/smtlib_strings.h"
 #include "support/characters.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
@@ -57,6 +59,7 @@ Term SmtLibTerms::term(const SExpr& expression, Hint hint) {
     const Term* bound = lookup(expression.text);
     return bound != nullptr ? *bound : apply({expression, expression, 0, hint});
   }
+  if (is_bit_vector_literal(expression)) return read_bit_vector_literal(source_, expression);
   if (!expression.is_list()) return literal(expression);
   source_.expect(!expression.items.empty(), expression, "a term");
   const SExpr& head = expression[0];
@@ -77,8 +80,7 @@ Term SmtLibTerms::term_of_sort(const SExpr& expression, Sort sort) {
 }
 
 Term SmtLibTerms::literal(const SExpr& expression) {
-  if (expression.kind == SExpr::Kind::Bits) source_.fail_theory(expression, "bit vectors");
-  if (expression.kind == SExpr::Kind::String) source_.fail_theory(expression, "strings");
+  if (expression.kind == SExpr::Kind::String) return read_string_literal(source_, expression);
   source_.expect(expression.kind != SExpr::Kind::Keyword, expression, "a term");
   std::string digits = expression.text;
   const std::size_t point = digits.find('.');
@@ -134,6 +136,7 @@ Term SmtLibTerms::indexed(const SExpr& expression) {
       flags.push_back(term_of_sort(expression[i], Sort::boolean()));
     return pseudo_boolean(source_, head, flags);
   }
+  if (is_bit_vector_function(head)) return bit_vector_call(expression);
   const bool is_tester = head[1].is_word("is");
   if (!is_tester && !head[1].is_word("divisible")) source_.fail_unknown(head[1], "symbol");
   source_.expect(head.size() == 3 && expression.size() == 2, expression, "one index and one argument");
@@ -182,6 +185,7 @@ Term SmtLibTerms::undeclared(const Call& call) {
     has_read_size_ = true;
     return catabs::call(size_function(value.sort()), {value});
   }
+  if (call.arity > 0 && is_bit_vector_function(call.whole[0])) return bit_vector_call(call.whole);
   if (call.arity == 1 && name.starts_with("is-") && !sorts_.members(name.substr(3)).empty())
     return test(call.name, name.substr(3), term(call.argument(0), {}));
   // Z3 reads -1 as a number.
@@ -208,6 +212,12 @@ Term SmtLibTerms::builtin(const Call& call) {
     }
   }
   return apply_builtin(source_, call.whole, std::move(args));
+}
+
+Term SmtLibTerms::bit_vector_call(const SExpr& call) {
+  Terms args;
+  for (std::size_t i = 1; i < call.size(); ++i) args.push_back(term(call[i], {}));
+  return apply_bit_vector_function(source_, call, std::move(args));
 }
 
 Term SmtLibTerms::apply_function(const Call& call, const Function& function, Terms args) {
@@ -238,7 +248,7 @@ void SmtLibTerms::fail_call(const Call& call) {
     arity = sorts_.members(name).front().arity();
   } else if (lookup(name) != nullptr) {
     source_.fail(call.name, fmt::format("{} is a variable and cannot be applied", mention(name)));
-  } else if (is_builtin(name)) {
+  } else if (is_builtin(name) || is_bit_vector_function(call.name)) {
     source_.fail(call.name, fmt::format("{} needs arguments", mention(name)));
   } else {
     source_.fail_unknown(call.name, "symbol");

@@ -66,6 +66,7 @@ class SmtLibTerms {
   Term apply(const Call& call);
   Term builtin(const Call& call);
   Term undeclared(const Call& call);
+  Term bit_vector_call(const SExpr& call);
   Term apply_function(const Call& call, const Function& function, Terms args);
   void charge(std::size_t copies, const SExpr& at);
   [[noreturn]] void fail_call(const Call& call);

@@ -5,8 +5,10 @@
 #include "chc/build.h"
 #include "chc/operators.h"
 #include "chc/sharing.h"
+#include "chc/used_sorts.h"
 #include "front/common/datatype_groups.h"
 #include "front/smtlib/comp_form.h"
+#include "front/smtlib/smtlib_strings.h"
 #include "support/interrupt.h"
 
 namespace catabs {
@@ -19,6 +21,13 @@ std::string number_text(const mpq_class& value, Sort sort) {
   std::string text = mpz_class(abs(value.get_num())).get_str() + point;
   if (value.get_den() != 1) text = "(/ " + text + " " + value.get_den().get_str() + point + ")";
   return value < 0 ? "(- " + text + ")" : text;
+}
+
+std::string operator_text(const Term& term) {
+  std::string text(operator_name(term.op()));
+  const Indices indices = term.indices();
+  for (const std::size_t index : indices) text += " " + std::to_string(index);
+  return indices.empty() ? text : "(_ " + text + ")";
 }
 
 /// Appends terms to a text, under the `let`s that it has opened.
@@ -79,6 +88,10 @@ class TermPrinter {
         return "false";
       case Op::Number:
         return number_text(term.number(), term.sort());
+      case Op::Bits:
+        return "(_ bv" + literal_text(term) + " " + std::to_string(term.sort().width()) + ")";
+      case Op::Text:
+        return smtlib_string(term.text());
       case Op::ConstArray:
         return "(as const " + writer_.sort(term.sort()) + ")";
       case Op::Construct:
@@ -90,7 +103,7 @@ class TermPrinter {
       case Op::Apply:
         return writer_.symbol(term.symbol());
       default:
-        return std::string(operator_name(term.op()));
+        return operator_text(term);
     }
   }
 
@@ -142,6 +155,10 @@ std::string SmtLibWriter::sort(Sort sort) {
       return "Int";
     case SortKind::Real:
       return "Real";
+    case SortKind::BitVector:
+      return "(_ BitVec " + std::to_string(sort.width()) + ")";
+    case SortKind::String:
+      return "String";
     case SortKind::Array:
       return "(Array " + this->sort(sort.arguments()[0]) + " " + this->sort(sort.arguments()[1]) + ")";
     default:
@@ -195,7 +212,9 @@ std::string SmtLibWriter::assertion(const Clause& clause) {
 std::string SmtLibWriter::script(const Problem& problem) {
   Problem joined = with_single_query(problem);
   declare_used_symbols(joined);
-  std::string text = "(set-logic HORN)\n\n" + declare_datatypes(joined.datatypes);
+  // Z3 has no strings in the logic HORN.
+  std::string text = uses_sort(joined, SortKind::String) ? "(set-logic ALL)\n\n" : "(set-logic HORN)\n\n";
+  text += declare_datatypes(joined.datatypes);
   for (const Predicate& predicate : joined.predicates) text += declare_fun(predicate);
   text += '\n';
   for (const Clause& clause : joined.clauses) {

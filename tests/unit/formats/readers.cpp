@@ -124,8 +124,10 @@ TEST_CASE("SMT-LIB: what is not Horn or not supported is refused by name and pla
   CHECK(refusal("(assert (p (ite (q 1) 1 2)))") ==
         "2:18 not a Horn clause: the predicate 'q' stands inside a term\n");
   CHECK(refusal("(assert (exists ((x Int)) (p x)))").starts_with("2:10 not a Horn clause: this quantifier"));
-  CHECK(refusal("(declare-fun b ((_ BitVec 8)) Bool) (assert (b #x00)) (assert (= #x00 #x01))") ==
-        "2:20 'BitVec' belongs to the theory of bit vectors, which is not supported\n");
+  CHECK(
+      refusal(
+          "(declare-fun b (String) Bool) (assert (b (str.++ \"a\" \"b\"))) (assert (b (str.at \"a\" 0)))") ==
+      "2:43 'str.++' belongs to the theory of string operations, which is not supported\n");
   CHECK(refusal("(declare-fun f (Int) Int) (assert (p (f 1)))") ==
         "2:14 'f' is an uninterpreted function, which Horn clauses cannot have\n");
   CHECK(refusal("(declare-datatype S ((more (next S)))) (declare-fun s (S) Bool)") ==

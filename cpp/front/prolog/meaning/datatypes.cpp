@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "front/prolog/meaning/bit_vectors.h"
+
 namespace catabs::syntax {
 namespace {
 
@@ -34,8 +36,8 @@ bool same_constructors(const std::vector<ConstructorScheme>& a, const std::vecto
 }  // namespace
 
 Datatypes::Datatypes(const std::vector<Statement>& declarations, Mistakes& mistakes) : mistakes_(mistakes) {
-  for (const SortFamily* family :
-       {&bool_family(), &int_family(), &real_family(), &array_family(), &list_family(), &pair_family()}) {
+  for (const SortFamily* family : {&bool_family(), &int_family(), &real_family(), &string_family(),
+                                   &array_family(), &list_family(), &pair_family()}) {
     families_[indicator(family->name, family->arity)] = family;
     index_constructors(*family);
   }
@@ -126,6 +128,10 @@ Scheme Datatypes::read_sort(const Tree& tree, SortParameters& parameters) const 
     return {.parameter = index};
   }
   Scheme scheme;
+  if (tree.is("bv", 1) && !families_.contains("bv/1")) {
+    mistakes_.attempt([&] { scheme.family = &bit_vector_family(read_width(tree.args[0])); });
+    return scheme;
+  }
   if (const auto found = families_.find(indicator(tree)); tree.is_compound() && found != families_.end()) {
     scheme.family = found->second;
   } else if (tree.is(",", 2)) {
@@ -133,12 +139,14 @@ Scheme Datatypes::read_sort(const Tree& tree, SortParameters& parameters) const 
   } else if (tree.is("array", 1)) {
     scheme = {&array_family(), {Scheme{&int_family()}}};
   } else {
-    std::vector<std::string> known{"int/0", "bool/0", "real/0", "list/1", "pair/2", "array/1"};
+    std::vector<std::string> known{"int/0", "bool/0", "real/0", "string/0",
+                                   "bv/1",  "list/1", "pair/2", "array/1"};
     for (const SortFamily& family : declared_) known.push_back(indicator(family.name, family.arity));
-    mistakes_.undefined(tree, "unknown sort " + (tree.is_compound() ? indicator(tree) : describe(tree)),
-                        did_you_mean(indicator(tree), known,
-                                     "built in are int, bool, real, list(T), pair(A,B) and array(T); "
-                                     "declare others with :- type"));
+    mistakes_.undefined(
+        tree, "unknown sort " + (tree.is_compound() ? indicator(tree) : describe(tree)),
+        did_you_mean(indicator(tree), known,
+                     "built in are int, bool, real, string, bv(Width), list(T), pair(A,B) and array(T); "
+                     "declare others with :- type"));
     return {};
   }
   for (const Tree& arg : tree.args) scheme.args.push_back(read_sort(arg, parameters));

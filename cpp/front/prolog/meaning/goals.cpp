@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "front/prolog/meaning/bit_vectors.h"
 #include "front/prolog/meaning/operations.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
@@ -36,6 +37,8 @@ class GoalReader {
   bool is_call(const Tree& tree) const {
     if (!tree.is_compound()) return false;
     if (predicates_.find(tree) != nullptr) return true;
+    // A goal such as concat(X, Y) cannot be the function, which gives no truth value.
+    if (const auto meaning = bit_vector_meaning(tree)) return !meaning->signature.ends_with('b');
     return !builtin_meaning(tree) && advice_on_prolog_builtin(tree).empty() && !is_legacy_goal(tree) &&
            !tree.is("constr", 1) && !tree.is("is_constructor", 2) && !tree.is("field", 3) &&
            !tree.is(":", 2) && !tree.is("[|]", 2);

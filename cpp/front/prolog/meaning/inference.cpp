@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "front/prolog/meaning/bit_vectors.h"
 #include "support/interrupt.h"
 
 namespace catabs::syntax {
@@ -147,6 +148,10 @@ const Expression* Inference::check(const Tree& tree, Type expected, Position pos
   if (tree.is_variable()) return check_variable(tree, expected, position);
   if (tree.kind == Tree::Kind::Foreign)
     throw InputError(tree.place, tree.name + " is not part of the language");
+  if (tree.kind == Tree::Kind::String) {
+    expect(tree, types_.apply(string_family()), expected, position);
+    return &expressions_.emplace_back(Expression{&tree, expected, {Op::Text}});
+  }
   if (!tree.is_compound() || (tree.is("rat", 2) && datatypes_.constructors_named("rat").empty())) {
     const std::optional<mpq_class> value = number_value(tree);
     if (!value) throw InputError(tree.place, "rat(N,D) needs two integers, and D must not be 0");
@@ -210,7 +215,7 @@ const Expression* Inference::check_number(const Tree& tree, const mpq_class& val
                                           Position position) {
   const Type type = tree.kind == Tree::Kind::Fraction
                         ? types_.apply(real_family())
-                        : types_.unknown(value >= 0 && value <= 1 ? Range::NumberOrBool : Range::Number);
+                        : types_.unknown(value >= 0 && value <= 1 ? Range::ZeroOrOne : Range::Numeral);
   expect(tree, type, expected, position);
   return &expressions_.emplace_back(Expression{&tree, expected, {Op::Number}});
 }
@@ -221,7 +226,7 @@ const Expression* Inference::check_application(const Tree& tree, Type expected, 
   if (meanings.size() > 1) discard_misfits(expression, meanings);
   if (!meanings.empty()) expression.meaning = meanings.front();
   const bool is_accessor = expression.meaning.op == Op::Is || expression.meaning.op == Op::Field;
-  const std::size_t first = is_accessor ? tree.args.size() - 1 : 0;
+  const std::size_t first = is_accessor ? tree.args.size() - 1 : count_indices(expression.meaning);
 
   if (meanings.size() > 1) {
     for (std::size_t i = first; i < tree.args.size(); ++i) {
@@ -241,6 +246,9 @@ const Expression* Inference::check_application(const Tree& tree, Type expected, 
     const Tree& arg = negated && i == 0 ? tree.args[0].args[0] : tree.args[i];
     expression.args.push_back(check(arg, types[i - first], {&tree, i}));
   }
+  if (Overload sizing{&expression, {}, position};
+      computes_width(expression.meaning) && !decide(sizing, false))
+    undecided_.push_back(std::move(sizing));
   return &expression;
 }
 

@@ -42,7 +42,8 @@ class Inference {
   Call check_call(const Tree& atom);
   std::vector<TypedLiteral> check_goals(const Goals& goals);
 
-  /// Decides the names with several meanings that their own statement left open.
+  /// Decides the names with several meanings, and the widths of bit-vectors, that their own statement left
+  /// open.
   void resolve_overloads();
 
  private:
@@ -54,6 +55,7 @@ class Inference {
   struct Overload {
     Expression* expression;
     std::vector<Meaning> meanings;
+    Position position{};
   };
 
   const Expression* check(const Tree& tree, Type expected, Position position);

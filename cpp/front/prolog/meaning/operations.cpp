@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
+#include "front/prolog/meaning/bit_vectors.h"
+
 namespace catabs::syntax {
 namespace {
 
 // The letters of a signature: b bool, i int, r real, A an array from k to e. The others stand for one sort
-// throughout the signature: n a number, s a number or bool, and k and e any sort.
+// throughout the signature: n a number, s a number or bool, v a bit-vector, and k and e any sort. Each w is a
+// bit-vector of its own width.
 struct Builtin {
   std::string_view name;
   std::string_view signature;
@@ -54,7 +57,10 @@ constexpr Advice kAdvice[] = {
 
 std::vector<Type> instantiate_builtin(std::string_view signature, Types& types) {
   const auto has = [&](char letter) { return signature.find(letter) != std::string_view::npos; };
-  const Type shared = types.unknown(has('n') ? Range::Number : has('s') ? Range::NumberOrBool : Range::Any);
+  const Type shared = types.unknown(has('n')   ? Range::Number
+                                    : has('s') ? Range::NumberOrBool
+                                    : has('v') ? Range::Bits
+                                               : Range::Any);
   const Type index = has('A') ? types.unknown() : shared;
   std::vector<Type> result;
   for (const char letter : signature) {
@@ -70,6 +76,9 @@ std::vector<Type> instantiate_builtin(std::string_view signature, Types& types) 
         break;
       case 'A':
         result.push_back(types.apply(array_family(), {index, shared}));
+        break;
+      case 'w':
+        result.push_back(types.unknown(Range::Bits));
         break;
       case 'k':
         result.push_back(index);
@@ -90,7 +99,7 @@ std::optional<Meaning> builtin_meaning(const Tree& tree) {
   for (const Builtin& each : kBuiltins) {
     if (tree.is(each.name, each.signature.size() - 1)) return Meaning{each.op, each.signature, each.negated};
   }
-  return {};
+  return bit_vector_meaning(tree);
 }
 
 std::vector<Type> instantiate(const Meaning& meaning, Types& types) {

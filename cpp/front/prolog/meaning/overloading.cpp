@@ -1,6 +1,7 @@
 // The part of Inference that finds what a name may mean and chooses among the meanings by sort.
 #include <algorithm>
 
+#include "front/prolog/meaning/bit_vectors.h"
 #include "front/prolog/meaning/inference.h"
 #include "support/interrupt.h"
 
@@ -12,6 +13,7 @@ std::vector<Meaning> Inference::meanings_of(const Tree& tree) const {
     if (constructor.scheme().fields.size() != tree.args.size()) continue;
     meanings.push_back({.op = Op::Construct, .constructor = constructor});
   }
+  if (!meanings.empty() && bit_vector_meaning(tree)) return meanings;
   if (const auto builtin = builtin_meaning(tree)) meanings.push_back(*builtin);
   if (!meanings.empty()) return meanings;
   if (tree.is("is_constructor", 2) || tree.is("field", 3)) return accessor_meanings(tree);
@@ -87,6 +89,11 @@ bool Inference::decide(Overload& overload, bool prefer_constructor) {
   Expression& expression = *overload.expression;
   const Tree& tree = *expression.tree;
   std::vector<Meaning>& meanings = overload.meanings;
+  if (computes_width(expression.meaning)) {
+    const std::optional<std::size_t> width = result_width(expression, types_);
+    if (width) expect(tree, types_.apply(bit_vector_family(*width)), expression.type, overload.position);
+    return width.has_value();
+  }
   discard_misfits(expression, meanings);
   if (meanings.empty()) {
     throw InputError(tree.place, "no meaning of " + indicator(tree) + " fits the sorts here");
@@ -115,6 +122,13 @@ void Inference::resolve_overloads() {
   for (const Overload& overload : std::exchange(undecided_, {})) {
     // Names that wait for each other have one cause, so one message for a pair of types is enough.
     const Tree& tree = *overload.expression->tree;
+    if (computes_width(overload.expression->meaning)) {
+      if (told.insert("width").second) {
+        mistakes_.error(tree.place, "the width of an argument of " + indicator(tree) + " is not determined",
+                        "give the predicate a signature, or write (Term : bv(Width))");
+      }
+      continue;
+    }
     const std::string choice = overload.meanings[0].constructor.family->name + " or to " +
                                overload.meanings[1].constructor.family->name;
     if (!told.insert(choice).second) continue;

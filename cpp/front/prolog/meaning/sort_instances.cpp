@@ -4,12 +4,16 @@
 
 #include <algorithm>
 
+#include "chc/operators.h"
 #include "support/limits.h"
 
 namespace catabs::syntax {
 
 Sort SortInstances::sort_of(Type type, const Place& place) {
-  if (types_.family(type) == nullptr) types_.unify(type, types_.apply(int_family()));
+  if (types_.family(type) == nullptr && !types_.unify(type, types_.apply(int_family()))) {
+    throw InputError(place, "the width of a bit-vector here is not determined",
+                     "give the predicate a signature, or write (Term : bv(Width))");
+  }
   const SortFamily& family = *types_.family(type);
   if (family.arity == 0) return instance(family, {}, place);
   type = types_.representative(type);
@@ -34,9 +38,8 @@ Sort SortInstances::sort_of(const Scheme& scheme, const std::vector<Sort>& param
 }
 
 Sort SortInstances::instance(const SortFamily& family, const std::vector<Sort>& args, const Place& place) {
-  if (family.kind == SortKind::Bool) return Sort::boolean();
-  if (family.kind == SortKind::Int) return Sort::integer();
-  if (family.kind == SortKind::Real) return Sort::real();
+  if (family.kind != SortKind::Datatype && args.empty())
+    return find_builtin_sort(family.name).value_or(Sort());
 
   std::vector<std::size_t> identities;
   std::size_t size = 1;

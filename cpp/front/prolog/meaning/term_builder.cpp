@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "chc/build.h"
+#include "chc/operators.h"
+#include "front/prolog/meaning/bit_vectors.h"
 #include "support/interrupt.h"
 #include "support/limits.h"
 
@@ -36,7 +38,7 @@ Term multiple(const mpz_class& factor, const Term& term) {
 }
 
 void append_names(Sort sort, std::string& name) {
-  name += "_" + sort.name();
+  name += "_" + (sort.is_bit_vector() ? "bv" + std::to_string(sort.width()) : sort.name());
   for (const Sort argument : sort.arguments()) append_names(argument, name);
 }
 
@@ -72,7 +74,12 @@ TermBuilder::Scaled TermBuilder::scaled(const Expression& expression) {
       if (!variable) variable = fresh_variable(tree.name, sort);
       return {variable};
     }
+    case Op::Text:
+      if (!is_string_value(tree.name))
+        throw InputError(tree.place, "this string holds a surrogate, or a character past U+2FFFF");
+      return {string_value(tree.name)};
     case Op::Number: {
+      if (sort.is_bit_vector()) return {bit_vector_literal(tree, sort.width())};
       const mpq_class value = number_value(tree).value_or(0);
       if (sort.is_int()) return {integer(value.get_num()), value.get_den()};
       return {sort.is_bool() ? boolean(value != 0) : number(value, sort)};
@@ -140,6 +147,8 @@ Term TermBuilder::comparison(const Expression& expression) {
 Term TermBuilder::other_operation(const Expression& expression, Sort sort) {
   const Meaning& meaning = expression.meaning;
   Terms args = terms(operands_of(expression));
+  if (meaning.op == Op::Bits || theory_of(meaning.op) == Theory::BitVectors)
+    return bit_vector_operation(expression, args);
   switch (meaning.op) {
     case Op::True:
     case Op::False:

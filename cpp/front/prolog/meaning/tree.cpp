@@ -26,6 +26,7 @@ std::string indicator(const Tree& tree) { return indicator(tree.name, tree.args.
 
 std::string describe(const Tree& tree) {
   if (tree.kind == Tree::Kind::Fraction) return "this number";
+  if (tree.kind == Tree::Kind::String) return "this string";
   if (tree.args.empty()) return tree.name;
   if (tree.is("[|]", 2)) return "this list";
   if (tree.is(",", 2)) return "this pair";

@@ -21,6 +21,7 @@ struct Tree {
     Variable,
     Integer,
     Fraction,  ///< A decimal or rational literal; its name is "N/D".
+    String,    ///< Its name is its characters.
     Foreign,   ///< Prolog has it but the language does not; its name says what it is.
   };
 

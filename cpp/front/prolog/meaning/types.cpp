@@ -9,8 +9,12 @@ namespace catabs::syntax {
 namespace {
 
 bool admits(Range range, const SortFamily& family) {
-  if (range == Range::Any || family.kind == SortKind::Int || family.kind == SortKind::Real) return true;
-  return range == Range::NumberOrBool && family.kind == SortKind::Bool;
+  const bool is_number = family.kind == SortKind::Int || family.kind == SortKind::Real;
+  const unsigned member = is_number                            ? 1
+                          : family.kind == SortKind::Bool      ? 2
+                          : family.kind == SortKind::BitVector ? 4
+                                                               : 8;
+  return (static_cast<unsigned>(range) & member) != 0;
 }
 
 Scheme parameter(std::size_t index) { return {.parameter = index}; }
@@ -29,6 +33,11 @@ const SortFamily& int_family() {
 
 const SortFamily& real_family() {
   static const SortFamily family{"real", 0, SortKind::Real};
+  return family;
+}
+
+const SortFamily& string_family() {
+  static const SortFamily family{"string", 0, SortKind::String};
   return family;
 }
 
@@ -122,7 +131,9 @@ bool Types::merge(Type a, Type b) {
   if (family(a) == nullptr) std::swap(a, b);
   Node merged = node(a);
   if (merged.family == nullptr) {
-    merged.range = std::max(merged.range, node(b).range);
+    const unsigned common = static_cast<unsigned>(merged.range) & static_cast<unsigned>(node(b).range);
+    if (common == 0) return false;
+    merged.range = static_cast<Range>(common);
   } else if (family(b) == nullptr) {
     if (!admits(node(b).range, *merged.family) || (merged.family->arity > 0 && occurs(b, a))) return false;
   } else {
@@ -153,7 +164,7 @@ void Types::describe(Type type, std::string& text) const {
   if (text.size() > kLongest) {
     text += "...";
   } else if (head == nullptr) {
-    text += root(type).range == Range::Any ? "_" : "int";
+    text += root(type).range == Range::Any ? "_" : root(type).range == Range::Bits ? "bv(_)" : "int";
   } else {
     text += head->name;
     for (std::size_t i = 0; i < head->arity; ++i) {
@@ -165,7 +176,8 @@ void Types::describe(Type type, std::string& text) const {
 }
 
 std::string Types::describe(Type type) const {
-  if (family(type) == nullptr && root(type).range != Range::Any) return "a number";
+  if (family(type) == nullptr && root(type).range != Range::Any)
+    return root(type).range == Range::Bits ? "a bit-vector" : "a number";
   std::string text;
   describe(type, text);
   return text;

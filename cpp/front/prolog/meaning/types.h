@@ -42,14 +42,22 @@ struct SortFamily {
 const SortFamily& bool_family();
 const SortFamily& int_family();
 const SortFamily& real_family();
+const SortFamily& string_family();
 const SortFamily& array_family();
 const SortFamily& list_family();
 const SortFamily& pair_family();
 
 enum class Type : std::uint32_t {};
 
-/// What an unknown type may become; each is narrower than the one before.
-enum class Range : std::uint8_t { Any, NumberOrBool, Number };
+/// What an unknown type may become, as a set: 1 for numbers, 2 for bool, 4 for bit-vectors, 8 for the rest.
+enum class Range : std::uint8_t {
+  Number = 1,
+  NumberOrBool = 3,
+  Bits = 4,
+  Numeral = 5,
+  ZeroOrOne = 7,
+  Any = 15
+};
 
 /// All types of one problem, with unification that can be undone.
 class Types {

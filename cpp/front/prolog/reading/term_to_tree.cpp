@@ -126,8 +126,10 @@ class Converter {
         set(Tree::Kind::Fraction, exact_decimal(written));
         if (tree.name.empty()) set(Tree::Kind::Foreign, "this floating-point number");
         return;
+      case PL_STRING:
+        return set(Tree::Kind::String, text_of(term, CVT_STRING));
       default:
-        return set(Tree::Kind::Foreign, written.ends_with('}') ? "a term in braces" : "a string");
+        return set(Tree::Kind::Foreign, written.ends_with('}') ? "a term in braces" : "text in back quotes");
     }
   }
 

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "chc/operators.h"
+#include "chc/used_sorts.h"
 #include "front/common/datatype_groups.h"
 #include "support/characters.h"
 #include "support/name_pool.h"
@@ -55,18 +57,31 @@ bool is_built_in_goal(const std::string& name, std::size_t arity) {
   return is_built_in(name, arity) || goals.contains(indicator(name, arity));
 }
 
+/// The dialect has these only where no constructor has taken them.
+bool is_bit_vector_functor(const std::string& name, std::size_t arity) {
+  const std::optional<Op> op = find_operator(name);
+  if (!op || theory_of(*op) != Theory::BitVectors) return name == "bv" && arity == 2;
+  return arity == operator_of(*op).indices + operator_of(*op).arguments.size();
+}
+
+std::string between_quotes(const std::string& name, char quote) {
+  std::string text(1, quote);
+  for (const char byte : name) {
+    if (byte == quote || byte == '\\') text += '\\';
+    text += is_control(byte) ? fmt::format("\\x{:x}\\", int{byte}) : std::string(1, byte);
+  }
+  return text + quote;
+}
+
 }  // namespace
 
 std::string prolog_name(const std::string& name) {
   if (!name.empty() && is_lower(name.front()) && std::all_of(name.begin(), name.end(), is_name_character))
     return name;
-  std::string text = "'";
-  for (const char byte : name) {
-    if (byte == '\'' || byte == '\\') text += '\\';
-    text += is_control(byte) ? fmt::format("\\x{:x}\\", int{byte}) : std::string(1, byte);
-  }
-  return text + "'";
+  return between_quotes(name, '\'');
 }
+
+std::string prolog_string(const std::string& text) { return between_quotes(text, '"'); }
 
 std::string prolog_operand(const std::string& name) {
   return is_operator(name) ? "(" + prolog_name(name) + ")" : prolog_name(name);
@@ -105,7 +120,9 @@ void PrologNames::name_predicates(const Problem& problem) {
     const std::string& name = predicate.name();
     const bool implies_query =
         problem.properties.empty() && predicate.arity() == 0 && (name == "ff" || name == "incorrect");
-    if (implies_query || is_built_in_goal(name, predicate.arity()))
+    const bool hides_comparison = name.starts_with("bv") && is_bit_vector_functor(name, predicate.arity()) &&
+                                  uses_sort(problem, SortKind::BitVector);
+    if (implies_query || hides_comparison || is_built_in_goal(name, predicate.arity()))
       predicates_.emplace(predicate, pool.claim(name + "_"));
   }
   for (const Property& property : problem.properties)
@@ -122,13 +139,16 @@ void PrologNames::name_datatypes(const Problem& problem) {
   }
   for (const std::vector<Sort>& instances : types) {
     TypeNames names{instances.front().name()};
-    if (built_in_types.contains(indicator(names.type, instances.front().arguments().size())) ||
-        is_punctuation(names.type))
+    const std::string type = indicator(names.type, instances.front().arguments().size());
+    if (built_in_types.contains(type) || (type == "string/0" && uses_sort(problem, SortKind::String)) ||
+        (type == "bv/1" && uses_sort(problem, SortKind::BitVector)) || is_punctuation(names.type))
       names.type = pool.claim(names.type + "_");
     for (const auto& [name, fields] : instances.front().constructors())
-      names.constructors.push_back(is_built_in(name, fields.size()) || name == "rat" || name == "constr"
-                                       ? pool.claim(name + "_")
-                                       : name);
+      names.constructors.push_back(
+          is_built_in(name, fields.size()) || name == "rat" || name == "constr" ||
+                  (is_bit_vector_functor(name, fields.size()) && uses_sort(problem, SortKind::BitVector))
+              ? pool.claim(name + "_")
+              : name);
     for (const Sort instance : instances) datatypes_.emplace(instance, names);
   }
 }
@@ -150,6 +170,7 @@ const std::string& PrologNames::constructor(Sort datatype, std::size_t construct
 }
 
 std::string PrologNames::sort(Sort sort) const {
+  if (sort.is_bit_vector()) return sort.name();
   std::vector<std::string> arguments;
   for (const Sort argument : sort.arguments()) arguments.push_back(this->sort(argument));
   if (sort.kind() == SortKind::Array && sort.arguments().front().is_int()) arguments.erase(arguments.begin());

@@ -13,6 +13,8 @@ inline constexpr std::size_t kPrologLineWidth = 100;
 std::string prolog_name(const std::string& name);
 /// The same where no bracket follows it; an operator is then bracketed.
 std::string prolog_operand(const std::string& name);
+/// A string literal with its quotes.
+std::string prolog_string(const std::string& text);
 /// "name(a, b)", or the name alone without arguments.
 std::string prolog_compound(const std::string& name, const std::vector<std::string>& arguments);
 /// A legal name for a variable, near `name`.

@@ -67,6 +67,14 @@ bool is_built_by(const Term& term, DatatypeKind kind) {
   return term.is(Op::Construct) && term.sort().datatype_kind() == kind;
 }
 
+std::string name_and_indices(const Term& term) {
+  std::string text(operator_name(term.op()));
+  const char* separator = "(";
+  for (const std::size_t index : term.indices())
+    text += std::exchange(separator, ", ") + std::to_string(index);
+  return text;
+}
+
 /// The variables that are written exactly once if every subterm is written out.
 Terms singletons(const Terms& scope) {
   TermMap<int> uses;
@@ -114,7 +122,8 @@ class PrologWriter::Printer {
     } else {
       print_functor(term);
       for (std::size_t i = 0; i < term.args().size(); ++i) {
-        text_ += i > 0 || term.is(Op::Field) || term.is(Op::Is) ? ", " : "(";
+        text_ +=
+            i > 0 || term.is(Op::Field) || term.is(Op::Is) || operator_of(term.op()).indices > 0 ? ", " : "(";
         print_argument(term, i, Level::Comparison);
       }
       if (!term.args().empty()) text_ += ')';
@@ -129,10 +138,11 @@ class PrologWriter::Printer {
   }
 
   void print_argument(const Term& term, std::size_t index, Level loosest) {
-    if (index > 0 || !writer_.annotated_.contains(term)) return print(term[index], loosest);
+    if ((index > 0 && !term.is(Op::Concat)) || !writer_.annotated_.contains(term))
+      return print(term[index], loosest);
     text_ += '(';
-    print(term[0], Level::Primary);
-    print_sort_hint(term[0].sort());
+    print(term[index], Level::Primary);
+    print_sort_hint(term[index].sort());
   }
 
   void print_infix(const Term& term, const Infix& infix) {
@@ -195,6 +205,10 @@ class PrologWriter::Printer {
       case Op::Number:
         if (term.number().get_den() == 1) return term.number().get_str();
         return "rat(" + term.number().get_num().get_str() + ", " + term.number().get_den().get_str() + ")";
+      case Op::Bits:
+        return "bv(" + literal_text(term) + ", " + std::to_string(term.sort().width()) + ")";
+      case Op::Text:
+        return prolog_string(term.text());
       case Op::ConstArray:
         return "const_array";
       case Op::Construct:
@@ -209,7 +223,7 @@ class PrologWriter::Printer {
       case Op::Apply:
         return prolog_name(term.symbol().name());
       default:
-        return std::string(operator_name(term.op()));
+        return name_and_indices(term);
     }
   }
 

@@ -59,6 +59,7 @@ class Generaliser {
     const Sort first = column.front();
     fits_ =
         fits_ && std::all_of(column.begin(), column.end(), [&](Sort sort) { return same_head(first, sort); });
+    if (first.is_bit_vector()) return first.name();
     std::vector<std::string> arguments;
     for (std::size_t a = 0; fits_ && a < first.arguments().size(); ++a)
       arguments.push_back(pattern(arguments_at(column, a)));

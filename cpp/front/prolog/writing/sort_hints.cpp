@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "chc/operators.h"
+
 namespace catabs {
 namespace {
 
@@ -18,7 +20,7 @@ bool hides_sort(const Term& term) {
     case Op::Is:
       return true;
     default:
-      return false;
+      return theory_of(term.op()) == Theory::BitVectors && operator_of(term.op()).result != 'f';
   }
 }
 
@@ -56,6 +58,7 @@ class Inference {
   }
 
   bool is_settled(const Term& term) const {
+    if (term.is(Op::Concat)) return is_evident(term);
     const bool two_sides = term.args().size() == 2 && !term.is(Op::Select);
     return is_evident(term[0]) || (two_sides && is_evident(term[1]));
   }
@@ -82,11 +85,17 @@ class Inference {
       case Op::Neg:
       case Op::Mul:
         return evident(term[0]) || evident(term.args().back());
+      case Op::Concat:
+        return evident(term[0]) && evident(term[1]);
+      case Op::Bits:
+      case Op::Text:
+      case Op::Extract:
+      case Op::IntToBv:
       case Op::ToReal:
       case Op::RealDiv:
         return true;
       default:
-        return sort.is_bool();
+        return sort.is_bool() || (theory_of(term.op()) == Theory::BitVectors && evident(term[0]));
     }
   }
 
