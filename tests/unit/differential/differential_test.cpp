@@ -1,0 +1,149 @@
+// Z3 answers each generated script as it is written. The problem that catabs reads from it, and each
+// conversion of that, is solved by trying all values. CATABS_SEEDS=FIRST-LAST asks for a longer run.
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+#include <z3++.h>
+
+#include <algorithm>
+#include <map>
+#include <sstream>
+
+#include "finite_model.h"
+#include "front/files/load.h"
+#include "front/files/write_problem.h"
+#include "portfolio/verify.h"
+#include "random_script.h"
+
+using namespace catabs;
+
+namespace {
+
+std::pair<unsigned, unsigned> seeds(unsigned usual) {
+  const char* wish = std::getenv("CATABS_SEEDS");
+  if (wish == nullptr) return {1, usual};
+  return {std::stoul(wish), std::stoul(std::strchr(wish, '-') + 1)};
+}
+
+/// A new context costs more than a script, so one serves many, each in a scope. Only `reset` removes rules.
+class Z3Oracle {
+ public:
+  /// For each check: 'v' if it is violated, 'h' if it holds, and else '?'. Empty after an error.
+  std::string answers(const RandomScript& script) {
+    if (!context_ || ++uses_ % 200 == 0) context_ = std::make_unique<z3::context>();
+    run("(set-option :rlimit 60000) (push)");
+    std::istringstream output(run(script.text));
+    run(script.has_rules ? "(reset)" : fmt::format("(pop {})", script.open_scopes + 1));
+    std::string found;
+    for (std::string line; std::getline(output, line);) {
+      if (line.starts_with("(error")) {
+        error = line;
+        context_.reset();
+        return {};
+      }
+      if (line == "unknown") found += '?';
+      if (line == "sat" || line == "unsat") found += (line == "sat") == script.has_rules ? 'v' : 'h';
+    }
+    return found;
+  }
+
+  std::string error;
+
+ private:
+  std::string run(const std::string& text) { return Z3_eval_smtlib2_string(*context_, text.c_str()); }
+
+  std::unique_ptr<z3::context> context_;
+  unsigned uses_ = 0;
+};
+
+/// Nothing if it is refused for a rule that Z3 would not take back, which is the one refusal that is due.
+std::optional<Problem> read(const RandomScript& script) {
+  try {
+    return load_text("random.smt2", script.text).problem;
+  } catch (const InputError& error) {
+    CHECK_MESSAGE(error.diagnostics().front().message.starts_with("Z3 would still use"), error.what());
+    return std::nullopt;
+  }
+}
+
+std::string answers_of(const Problem& problem, const RandomScript& script) {
+  std::string answers(script.checks, 'h');
+  const std::vector<bool> violated = violations(problem);
+  for (std::size_t i = 0; i < violated.size(); ++i) {
+    const std::string& name = problem.properties[i].name;
+    const std::size_t check = script.has_rules ? i : script.checks == 1 ? 0 : std::stoul(name.substr(name.rfind(' '))) - 1;
+    if (violated[i]) answers.at(check) = 'v';
+  }
+  return answers;
+}
+
+bool is_violated(const Problem& problem) { return std::ranges::count(violations(problem), true) > 0; }
+
+}  // namespace
+
+TEST_CASE("each check of a generated script means what it does to Z3") {
+  Z3Oracle z3;
+  std::map<char, unsigned> counts;
+  const auto [first, last] = seeds(400);
+  for (unsigned seed = first; seed <= last; ++seed) {
+    const RandomScript script = random_script(seed);
+    INFO("seed ", seed, "\n", script.text);
+    const std::optional<Problem> problem = read(script);
+    const std::string expected = problem ? z3.answers(script) : "";
+    if (expected.empty()) ++counts[problem ? 'e' : 'r'];
+    if (expected.empty() && problem && std::getenv("SHOW")) MESSAGE(z3.error);
+    if (expected.empty()) continue;
+    std::string answers = answers_of(*problem, script);
+    REQUIRE(answers.size() == expected.size());
+    for (std::size_t i = 0; i < answers.size(); ++i) {
+      ++counts[expected[i]];
+      if (expected[i] == '?') answers[i] = '?';
+    }
+    CHECK(answers == expected);
+  }
+  MESSAGE(fmt::format("checks: {} hold, {} violated, {} unknown to Z3; scripts: {} refused, {} errors in Z3",
+                      counts['h'], counts['v'], counts['?'], counts['r'], counts['e']));
+  CHECK(std::min(counts['h'], counts['v']) > (last - first) / 5);
+  CHECK(counts['?'] + counts['r'] + counts['e'] <= (last - first) / 5 + 1);
+}
+
+TEST_CASE("every conversion of a generated script keeps its verdict") {
+  std::vector<Format> route{Format::Prolog, Format::Json, Format::SmtLib};
+  const auto [first, last] = seeds(250);
+  for (unsigned seed = first; seed <= last; ++seed) {
+    const RandomScript script = random_script(seed);
+    INFO("seed ", seed, "\n", script.text);
+    std::optional<Problem> problem = read(script);
+    if (!problem) continue;
+    const auto violated = std::ranges::count(violations(*problem), true);
+    std::ranges::sort(route);
+    for (unsigned turn = 0; turn < seed % 6; ++turn) std::ranges::next_permutation(route);
+    bool keeps_properties = true;
+    for (const Format format : route) {
+      const std::string text = write_problem(*problem, format);
+      INFO(text);
+      CHECK_NOTHROW(problem = load_text("converted", text, format).problem);
+      keeps_properties = keeps_properties && format != Format::SmtLib;
+      const auto now = std::ranges::count(violations(*problem), true);
+      CHECK((keeps_properties ? now == violated : (now > 0) == (violated > 0)));
+    }
+  }
+}
+
+TEST_CASE("the engines decide generated scripts, and rightly") {
+  unsigned undecided = 0;
+  const auto [first, last] = seeds(12);
+  for (unsigned seed = first; seed <= last; ++seed) {
+    const RandomScript script = random_script(seed);
+    INFO("seed ", seed, "\n", script.text);
+    const std::optional<Problem> problem = read(script);
+    if (!problem) continue;
+    const Verification found = verify(*problem, {.timeout = Seconds(5), .jobs = 1});
+    if (found.verdict == Verdict::Unknown) {
+      MESSAGE("undecided");
+      ++undecided;
+    } else {
+      CHECK((found.verdict == Verdict::Unsat) == is_violated(*problem));
+    }
+  }
+  CHECK(undecided <= (last - first) / 4);
+}
