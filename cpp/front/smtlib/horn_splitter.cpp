@@ -153,6 +153,8 @@ class HornSplitter::Search {
       if (alternative.size() == 1 && !splits(alternative.front()) && !is_atom(alternative.front().formula)) {
         constraints.push_back(constraint_of(alternative.front()));
       } else {
+        // A branch that cannot be met need not be Horn.
+        std::ranges::stable_partition(alternative, [](const Goal& part) { return part.formula.is_value(); });
         result.push_back(std::move(alternative));
       }
     }

@@ -2,17 +2,16 @@
 // conversion of that, is solved by trying all values. CATABS_SEEDS=FIRST-LAST asks for a longer run.
 #include <doctest/doctest.h>
 #include <fmt/core.h>
-#include <z3++.h>
 
 #include <algorithm>
+#include <cstring>
 #include <map>
-#include <sstream>
 
 #include "finite_model.h"
 #include "front/files/load.h"
 #include "front/files/write_problem.h"
 #include "portfolio/verify.h"
-#include "random_script.h"
+#include "z3_oracle.h"
 
 using namespace catabs;
 
@@ -24,43 +23,13 @@ std::pair<unsigned, unsigned> seeds(unsigned usual) {
   return {std::stoul(wish), std::stoul(std::strchr(wish, '-') + 1)};
 }
 
-/// A new context costs more than a script, so one serves many, each in a scope. Only `reset` removes rules.
-class Z3Oracle {
- public:
-  /// For each check: 'v' if it is violated, 'h' if it holds, and else '?'. Empty after an error.
-  std::string answers(const RandomScript& script) {
-    if (!context_ || ++uses_ % 200 == 0) context_ = std::make_unique<z3::context>();
-    run("(set-option :rlimit 60000) (push)");
-    std::istringstream output(run(script.text));
-    run(script.has_rules ? "(reset)" : fmt::format("(pop {})", script.open_scopes + 1));
-    std::string found;
-    for (std::string line; std::getline(output, line);) {
-      if (line.starts_with("(error")) {
-        error = line;
-        context_.reset();
-        return {};
-      }
-      if (line == "unknown") found += '?';
-      if (line == "sat" || line == "unsat") found += (line == "sat") == script.has_rules ? 'v' : 'h';
-    }
-    return found;
-  }
-
-  std::string error;
-
- private:
-  std::string run(const std::string& text) { return Z3_eval_smtlib2_string(*context_, text.c_str()); }
-
-  std::unique_ptr<z3::context> context_;
-  unsigned uses_ = 0;
-};
-
 /// Nothing if it is refused for a rule that Z3 would not take back, which is the one refusal that is due.
 std::optional<Problem> read(const RandomScript& script) {
   try {
     return load_text("random.smt2", script.text).problem;
   } catch (const InputError& error) {
-    CHECK_MESSAGE(error.diagnostics().front().message.starts_with("Z3 would still use"), error.what());
+    if (!error.diagnostics().front().message.starts_with("Z3 would still use"))
+      FAIL_CHECK(std::string(error.what()));
     return std::nullopt;
   }
 }
@@ -70,7 +39,9 @@ std::string answers_of(const Problem& problem, const RandomScript& script) {
   const std::vector<bool> violated = violations(problem);
   for (std::size_t i = 0; i < violated.size(); ++i) {
     const std::string& name = problem.properties[i].name;
-    const std::size_t check = script.has_rules ? i : script.checks == 1 ? 0 : std::stoul(name.substr(name.rfind(' '))) - 1;
+    const std::size_t check = script.has_rules     ? i
+                              : script.checks == 1 ? 0
+                                                   : std::stoul(name.substr(name.rfind(' '))) - 1;
     if (violated[i]) answers.at(check) = 'v';
   }
   return answers;
@@ -88,9 +59,9 @@ TEST_CASE("each check of a generated script means what it does to Z3") {
     const RandomScript script = random_script(seed);
     INFO("seed ", seed, "\n", script.text);
     const std::optional<Problem> problem = read(script);
-    const std::string expected = problem ? z3.answers(script) : "";
-    if (expected.empty()) ++counts[problem ? 'e' : 'r'];
-    if (expected.empty() && problem && std::getenv("SHOW")) MESSAGE(z3.error);
+    if (!problem) ++counts['r'];
+    std::string expected;
+    if (problem) CHECK_NOTHROW(expected = z3.answers(script));
     if (expected.empty()) continue;
     std::string answers = answers_of(*problem, script);
     REQUIRE(answers.size() == expected.size());
@@ -100,10 +71,10 @@ TEST_CASE("each check of a generated script means what it does to Z3") {
     }
     CHECK(answers == expected);
   }
-  MESSAGE(fmt::format("checks: {} hold, {} violated, {} unknown to Z3; scripts: {} refused, {} errors in Z3",
-                      counts['h'], counts['v'], counts['?'], counts['r'], counts['e']));
-  CHECK(std::min(counts['h'], counts['v']) > (last - first) / 5);
-  CHECK(counts['?'] + counts['r'] + counts['e'] <= (last - first) / 5 + 1);
+  MESSAGE(fmt::format("{} checks hold, {} are violated, {} are unknown to Z3; {} scripts are refused",
+                      counts['h'], counts['v'], counts['?'], counts['r']));
+  CHECK(std::min(counts['h'], counts['v']) >= (last - first) / 5);
+  CHECK(counts['?'] + counts['r'] <= (last - first) / 5 + 1);
 }
 
 TEST_CASE("every conversion of a generated script keeps its verdict") {

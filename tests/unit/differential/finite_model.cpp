@@ -23,7 +23,8 @@ Terms few_values(Sort sort, int depth = 2) {
     std::vector<Terms> tuples(1);
     for (const Field& field : sort.constructors()[c].fields) {
       for (const Terms& tuple : std::exchange(tuples, {}))
-        for (const Term& value : few_values(field.sort, depth - 1)) tuples.emplace_back(tuple).push_back(value);
+        for (const Term& value : few_values(field.sort, depth - 1))
+          tuples.emplace_back(tuple).push_back(value);
     }
     for (const Terms& tuple : tuples) values.push_back(construct(sort, c, tuple));
   }
@@ -42,7 +43,8 @@ Term value_of(const Term& term, Substitution& values) {
   if (term.is_value()) return term;
   if (term.is_variable()) return values.contains(term) ? values.at(term) : Term();
   if (term.is_quantifier()) {
-    const Term inner = quantify(term.op(), {term.args().begin() + 1, term.args().end() - 1}, term.args().back());
+    const Term inner =
+        quantify(term.op(), {term.args().begin() + 1, term.args().end() - 1}, term.args().back());
     const Term neutral = boolean(term.is(Op::Forall));
     for (const Term& value : few_values(term[0].sort())) {
       values[term[0]] = value;
@@ -125,7 +127,8 @@ class Grounder {
     TermSet defined;
     for (const Term& goal : goals) {
       if (goal.is(Op::Eq)) defined.insert(goal[0]);
-      for (const Term& part : goal.is(Op::Eq) || goal.is(Op::Apply) ? variables_of({goal.args().back()}) : Terms())
+      for (const Term& part :
+           goal.is(Op::Eq) || goal.is(Op::Apply) ? variables_of({goal.args().back()}) : Terms())
         if (goal.is(Op::Apply) || part == goal[1]) defined.insert(part);
     }
     Term best;
@@ -133,7 +136,10 @@ class Grounder {
     for (const Term& variable : variables) {
       const bool is_own = std::string_view("xyzXYZ").find(variable.name()[0]) != std::string_view::npos;
       const bool is_finite = !variable.sort().is_numeric() && !is_recursive(variable.sort());
-      const int rank = is_finite ? (defined.contains(variable) ? 3 : 5) : is_own ? 4 : defined.contains(variable) ? 1 : 2;
+      const int rank = is_finite                    ? (defined.contains(variable) ? 3 : 5)
+                       : is_own                     ? 4
+                       : defined.contains(variable) ? 1
+                                                    : 2;
       if (values.contains(variable) || rank <= best_rank) continue;
       best = variable;
       best_rank = rank;
@@ -148,8 +154,9 @@ class Grounder {
       Terms goals;
       for (std::size_t i = 0; i < inputs.size(); ++i) goals.push_back(equal(clause.head->args[i], inputs[i]));
       std::ranges::copy(goals_of(clause), std::back_inserter(goals));
-      solve(goals, {}, variables_of(clause),
-            [&](Substitution& values) { results.insert(canonical(value_of(clause.head->args.back(), values))); });
+      solve(goals, {}, variables_of(clause), [&](Substitution& values) {
+        results.insert(canonical(value_of(clause.head->args.back(), values)));
+      });
     }
     if (results.size() != 1) throw std::logic_error(function.name() + " is no function");
     return *results.begin();
@@ -172,14 +179,16 @@ std::vector<bool> violations(const Problem& problem) {
         for (Term& arg : atom.args) arg = canonical(value_of(arg, values));
         return call(atom.predicate, atom.args);
       };
-      Terms& instance = instances.emplace_back(1, clause.head ? ground(*clause.head) : integer(clause.property));
+      Terms& instance =
+          instances.emplace_back(1, clause.head ? ground(*clause.head) : integer(clause.property));
       for (const Atom& atom : clause.body)
         if (!is_function(atom.predicate)) instance.push_back(ground(atom));
     });
   }
   TermSet derived;
   const auto fires = [&](const Terms& instance) {
-    if (!std::all_of(instance.begin() + 1, instance.end(), [&](const Term& atom) { return derived.contains(atom); }))
+    if (!std::all_of(instance.begin() + 1, instance.end(),
+                     [&](const Term& atom) { return derived.contains(atom); }))
       return false;
     derived.insert(instance[0]);
     return true;
@@ -187,7 +196,8 @@ std::vector<bool> violations(const Problem& problem) {
   while (instances.remove_if(fires) > 0) {
   }
   std::vector<bool> violated;
-  for (std::size_t i = 0; i < problem.properties.size(); ++i) violated.push_back(derived.contains(integer(i)));
+  for (std::size_t i = 0; i < problem.properties.size(); ++i)
+    violated.push_back(derived.contains(integer(i)));
   return violated;
 }
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
+#include <utility>
+
 #include "random_terms.h"
 
 namespace catabs {
@@ -19,7 +22,8 @@ class ScriptWriter : RandomTerms {
     quantifies = !script_.has_rules && one_in(3);
     declare_sorts();
     if (script_.has_rules) {
-      for (const char* name : {"x", "y"}) say("(declare-var {} {})", name, sort_name(bind(sort(), name).sort));
+      for (const char* name : {"x", "y"})
+        say("(declare-var {} {})", name, sort_name(bind(sort(), name).sort));
     }
     declare_predicate();
     for (std::size_t steps = 3 + below(6); steps > 0; --steps) step();
@@ -27,6 +31,9 @@ class ScriptWriter : RandomTerms {
     if (one_in(4)) add_clause(one_in(2));
     if (one_in(4)) say("(exit) (assert false) (check-sat) and (so on");
     script_.open_scopes = scopes_.size();
+    // Z3 fails on a parametric datatype whose name it has met before a `pop`.
+    for (std::size_t at = 0; (at = script_.text.find("Option", at)) != std::string::npos;)
+      script_.text.insert(at += std::strlen("Option"), std::to_string(seed_));
     return script_;
   }
 
@@ -43,7 +50,8 @@ class ScriptWriter : RandomTerms {
 
   void declare_sorts() {
     say("{} (define-sort Count () Int)",
-        one_of({"(declare-datatype Color ((red) (green) (blue)))", "(declare-datatypes () ((Color red green blue)))",
+        one_of({"(declare-datatype Color ((red) (green) (blue)))",
+                "(declare-datatypes () ((Color red green blue)))",
                 "(declare-datatypes ((Color 0)) (((red) (green) (blue))))"}));
     if (sorts.find('O') != std::string::npos) {
       say("{} (define-sort Maybe (T) (Option T))",
@@ -69,7 +77,8 @@ class ScriptWriter : RandomTerms {
       case 5:
         return pop();
       case 6:
-        return say("{}", one_of({"(set-info :source |a ; b|)", "; (assert false)", "(echo \"\"\")\")", "(get-info :name)"}));
+        return say("{}", one_of({"(set-info :source |a ; b|)", "; (assert false)", "(echo \"\"\")\")",
+                                 "(get-info :name)"}));
       case 7:
         return script_.has_rules ? check() : oddity();
       case 8:
@@ -140,6 +149,8 @@ class ScriptWriter : RandomTerms {
       say("(declare-fun {} ({}) Bool)", name, sort_names);
     }
     predicates_.push_back({name, sort_names.empty() ? name : "(" + form + ")"});
+    for (std::size_t facts = below(4); facts > 0; --facts)
+      say("({} {})", script_.has_rules ? "rule" : "assert", fill(predicates_.back().second, 0));
   }
 
   void define_function() {
@@ -165,9 +176,11 @@ class ScriptWriter : RandomTerms {
       variables = {{subject, "z"}};
       const std::string base = term(result, 1);
       bind(result, "y");
-      const std::string rest = fmt::format("(let ((y ({} {}))) {})", callee, on_lists ? "(rest z)" : "(- z 1)", term(result, 2));
+      const std::string rest =
+          fmt::format("(let ((y ({} {}))) {})", callee, on_lists ? "(rest z)" : "(- z 1)", term(result, 2));
       variables.clear();
-      if (result == 'B' && one_in(2)) return fmt::format("(and {} {})", on_lists ? "(is-cons z)" : "(> z 0)", rest);
+      if (result == 'B' && one_in(2))
+        return fmt::format("(and {} {})", on_lists ? "(is-cons z)" : "(> z 0)", rest);
       return fmt::format("(ite {} {} {})", on_lists ? "(= z nil)" : "(<= z 0)", base, rest);
     };
     if (one_in(2)) {
@@ -221,10 +234,11 @@ class ScriptWriter : RandomTerms {
     const std::string head = script_.has_rules || !is_query ? atom() : one_in(2) ? "false" : term('B', 1);
     if (script_.has_rules) return say("(rule (=> {} {}){})", body, head, one_of({"", " label"}));
     variables = outer;
-    std::string formula = fmt::format(
-        fmt::runtime(one_of({"(=> {0} {1})", "(=> {0} {1})", "(or {1} (not {0}))", "(not (and {0} (not {1})))",
-                             "(ite {0} {1} true)", "(=> {0} true (and {1} true))"})),
-        body, head);
+    std::string formula =
+        fmt::format(fmt::runtime(one_of({"(=> {0} {1})", "(=> {0} {1})", "(or {1} (not {0}))",
+                                         "(not (and {0} (not {1})))", "(ite {0} {1} true)",
+                                         "(=> {0} true (and {1} true))"})),
+                    body, head);
     if (!binders.empty()) {
       formula = fmt::format(fmt::runtime(one_of({"(forall ({}) {})", "(not (exists ({}) (not {})))",
                                                  "(forall ({}) (! {} :weight 1))"})),

@@ -104,7 +104,8 @@ std::string RandomTerms::term(char sort, int depth) {
     const Form* own = is_defined ? &defined[below(defined.size())] : nullptr;
     const FixedForm form = is_defined ? FixedForm{own->sort, own->text} : one_of(kForms);
     const bool is_leaf = form.text.find('$') == std::string_view::npos;
-    if ((form.sort != sort && form.sort != '*') || (depth <= 0 && !is_leaf) || !is_available(form.text)) continue;
+    if ((form.sort != sort && form.sort != '*') || (depth <= 0 && !is_leaf) || !is_available(form.text))
+      continue;
     std::string text(form.text);
     for (std::size_t i = text.find("$*"); i != std::string::npos; i = text.find("$*")) text[i + 1] = sort;
     return fill(text, depth - 1);
@@ -118,7 +119,8 @@ std::string RandomTerms::binding_term(char sort, int depth) {
   if (sort == 'B' && quantifies && one_in(2)) {
     const Variable bound = bind(one_of(sorts.substr(0, 3)));
     const bool is_forall = one_in(2);
-    text = fmt::format("({} ({}) ({} {} ", is_forall ? "forall" : "exists", binder(bound), is_forall ? "=>" : "and", guard(bound));
+    text = fmt::format("({} ({}) ({} {} ", is_forall ? "forall" : "exists", binder(bound),
+                       is_forall ? "=>" : "and", guard(bound));
     text += term('B', depth + 1) + "))";
   } else if (has('L') && one_in(3)) {
     text = fill("(match $L ((nil ", depth);

@@ -38,7 +38,9 @@ class RandomTerms {
   Variable bind(char sort, std::string name = {});
   /// What keeps the variable among a few values.
   std::string guard(const Variable& variable);
-  std::string binder(const Variable& variable) { return "(" + variable.name + " " + sort_name(variable.sort) + ")"; }
+  std::string binder(const Variable& variable) {
+    return "(" + variable.name + " " + sort_name(variable.sort) + ")";
+  }
 
   std::string sorts;  ///< Those that variables may have.
   bool quantifies = false;
