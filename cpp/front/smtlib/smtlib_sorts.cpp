@@ -23,7 +23,7 @@ void SmtLibSorts::adopt(Sort datatype, SortFamily family) {
   SortFamily& added = add_family(std::move(family.name), 0);
   added.variants = std::move(family.variants);
   added.instances.emplace(std::vector<Sort>{}, datatype);
-  instances_.emplace(datatype, Instance{&added, 1});
+  instances_.insert_or_assign(datatype, Instance{&added, 1});
   add_members(added);
 }
 

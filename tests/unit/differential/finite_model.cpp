@@ -6,6 +6,7 @@
 
 #include "chc/build.h"
 #include "chc/evaluate.h"
+#include "chc/operators.h"
 
 namespace catabs {
 namespace {
@@ -13,8 +14,11 @@ namespace {
 Terms few_values(Sort sort, int depth = 2) {
   if (sort.is_bool()) return {boolean(false), boolean(true)};
   if (sort.is_numeric()) return {number(0, sort), number(1, sort), number(2, sort)};
+  if (sort == Sort::string()) return {find_literal("", sort), find_literal("a", sort)};
   Terms values;
-  if (sort.kind() == SortKind::Array) {
+  if (sort.is_bit_vector()) {
+    for (const char* value : {"0", "1", "2", "3"}) values.push_back(find_literal(value, sort));
+  } else if (sort.kind() == SortKind::Array) {
     for (const Term& low : few_values(Sort::boolean()))
       for (const Term& high : few_values(Sort::boolean()))
         values.push_back(make(Op::Store, {const_array(sort, low), boolean(true), high}));
@@ -65,6 +69,15 @@ Term value_of(const Term& term, Substitution& values) {
 }
 
 bool is_function(const Predicate& predicate) { return predicate.name().starts_with("rec"); }
+
+/// That the predicate has some fact.
+Term is_inhabited(const Predicate& predicate) { return call(Symbol("some " + predicate.name(), {}), {}); }
+
+/// Whether the clause asks for any fact of a predicate, as `query` does, which may lie beyond the few values.
+bool asks_for_any(const Clause& clause) {
+  return clause.constraints.empty() && clause.body.size() == 1 && !is_function(clause.body[0].predicate) &&
+         (!clause.head || clause.head->args.empty()) && variables_of(clause) == clause.body[0].args;
+}
 
 class Grounder {
  public:
@@ -135,7 +148,8 @@ class Grounder {
     int best_rank = 0;
     for (const Term& variable : variables) {
       const bool is_own = std::string_view("xyzXYZ").find(variable.name()[0]) != std::string_view::npos;
-      const bool is_finite = !variable.sort().is_numeric() && !is_recursive(variable.sort());
+      const bool is_finite = !variable.sort().is_numeric() && variable.sort() != Sort::string() &&
+                             !is_recursive(variable.sort());
       const int rank = is_finite                    ? (defined.contains(variable) ? 3 : 5)
                        : is_own                     ? 4
                        : defined.contains(variable) ? 1
@@ -174,7 +188,8 @@ std::vector<bool> violations(const Problem& problem) {
   Grounder grounder(problem);
   for (const Clause& clause : problem.clauses) {
     if (clause.head && is_function(clause.head->predicate)) continue;
-    grounder.solve(Grounder::goals_of(clause), {}, variables_of(clause), [&](Substitution& values) {
+    const Terms variables = asks_for_any(clause) ? Terms() : variables_of(clause);
+    grounder.solve(Grounder::goals_of(clause), {}, variables, [&](Substitution& values) {
       const auto ground = [&](Atom atom) {
         for (Term& arg : atom.args) arg = canonical(value_of(arg, values));
         return call(atom.predicate, atom.args);
@@ -182,7 +197,8 @@ std::vector<bool> violations(const Problem& problem) {
       Terms& instance =
           instances.emplace_back(1, clause.head ? ground(*clause.head) : integer(clause.property));
       for (const Atom& atom : clause.body)
-        if (!is_function(atom.predicate)) instance.push_back(ground(atom));
+        if (!is_function(atom.predicate))
+          instance.push_back(asks_for_any(clause) ? is_inhabited(atom.predicate) : ground(atom));
     });
   }
   TermSet derived;
@@ -191,6 +207,7 @@ std::vector<bool> violations(const Problem& problem) {
                      [&](const Term& atom) { return derived.contains(atom); }))
       return false;
     derived.insert(instance[0]);
+    if (instance[0].is(Op::Apply)) derived.insert(is_inhabited(instance[0].symbol()));
     return true;
   };
   while (instances.remove_if(fires) > 0) {

@@ -17,8 +17,8 @@ class ScriptWriter : RandomTerms {
   RandomScript write() {
     script_.has_rules = one_in(10);
     sorts = "BIC";
-    for (const char extra : std::string("OPLA"))
-      if (one_in(script_.has_rules ? 8 : 4)) sorts += extra;
+    for (const char extra : std::string("OPLASV"))
+      if (one_in(script_.has_rules ? 10 : 5)) sorts += extra;
     quantifies = !script_.has_rules && one_in(3);
     declare_sorts();
     if (script_.has_rules) {
@@ -105,9 +105,11 @@ class ScriptWriter : RandomTerms {
         say("({} x{} Int)", one_of({"declare-var", "declare-const"}), name);
         defined.push_back({'-', name});
         for (int i = 0; i < 2; ++i) {
+          const std::vector<Form> functions = std::exchange(defined, {});
           const std::string bounds = guard(bind('I', "x" + name));
           say("(assert (and {} {}))", bounds, term('B', 2));
           variables.clear();
+          defined = functions;
         }
         return;
       default:

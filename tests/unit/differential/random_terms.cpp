@@ -36,6 +36,16 @@ constexpr FixedForm kForms[] = {
     {'P', "(pair true red)"}, {'P', "(pair $B $C)"},
     {'L', "nil"}, {'L', "(cons $B $L)"}, {'L', "(let ((l $L)) (ite ((_ is cons) l) (rest l) l))"},
     {'A', "((as const (Array Bool Bool)) false)"}, {'A', "((as const (Array Bool Bool)) true)"}, {'A', "(store $A $B $B)"},
+    {'S', R"("")"}, {'S', R"("a")"}, {'S', R"("\u{61}")"}, {'S', R"("a""b'\")"}, {'B', "(= $S $S)"},
+    {'B', "(distinct $S $S $S)"},
+    {'V', "#b01"}, {'V', "#b10"}, {'V', "(_ bv3 2)"}, {'V', "(_ bv4 2)"}, {'V', "(bvadd $V $V $V)"}, {'V', "(bvsub $V $V)"},
+    {'V', "(bvmul $V $V)"}, {'V', "(bvneg $V)"}, {'V', "(bvnand $V $V)"}, {'V', "(bvxor $V (bvnot $V))"},
+    {'V', "(bvnor $V $V)"}, {'V', "(bvudiv $V $V)"}, {'V', "(bvsdiv $V $V)"}, {'V', "(bvurem $V $V)"},
+    {'V', "(bvsrem $V $V)"}, {'V', "(bvsmod $V $V)"}, {'V', "(bvshl $V $V)"}, {'V', "(bvlshr $V $V)"},
+    {'V', "(bvashr $V $V)"}, {'V', "((_ extract 2 1) (concat $V $V))"}, {'V', "((_ rotate_left 3) $V)"},
+    {'V', "((_ sign_extend 1) (bvcomp $V $V))"}, {'V', "((_ extract 4 3) (bvor #xa5 ((_ repeat 4) $V)))"},
+    {'V', "((_ int2bv 2) $I)"}, {'I', "(bv2nat $V)"}, {'B', "(= $V $V)"}, {'B', "(bvult $V $V)"}, {'B', "(bvsle $V $V)"},
+    {'B', "(bvuge $V $V)"}, {'B', "(bvsgt $V $V)"},
     {'*', "(ite $B $* $*)"}, {'*', "(if $B $* $*)"}, {'*', "(match $C ((green $*) (other $*)))"},
     {'*', "(match $C ((blue $*) (red $*) (green $*)))"},
 };
@@ -55,6 +65,10 @@ std::string RandomTerms::sort_name(char sort) {
       return one_of({"(Option Color)", "(Maybe Color)"});
     case 'P':
       return "Pair";
+    case 'S':
+      return "String";
+    case 'V':
+      return "(_ BitVec 2)";
     case 'L':
       return "Bits";
     default:
@@ -68,6 +82,7 @@ RandomTerms::Variable RandomTerms::bind(char sort, std::string name) {
 
 std::string RandomTerms::guard(const Variable& variable) {
   if (variable.sort == 'I') return fmt::format("(<= 0 {} 2)", variable.name);
+  if (variable.sort == 'S') return fmt::format(R"((or (= {0} "") (= {0} "a")))", variable.name);
   if (variable.sort == 'L')
     return fmt::format("(or (= {0} nil) (= {0} (cons true nil)) (= {0} (cons false nil)))", variable.name);
   return "true";

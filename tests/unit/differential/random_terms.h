@@ -6,7 +6,8 @@
 
 namespace catabs {
 
-/// Writes random SMT-LIB terms. A sort is a letter: Bool, Int, Real, Color, Option, Pair, List or Array.
+/// Writes random SMT-LIB terms. A sort is a letter: Bool, Int, Real, Color, Option, Pair, List, Array, String
+/// or bit-Vector.
 class RandomTerms {
  public:
   /// A way to write a term, in which "$I" stands for any term of sort I.
