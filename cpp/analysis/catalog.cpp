@@ -36,11 +36,11 @@ Proof Catalog::definitions() const {
     const Terms parameters = each.roles.parameters_of(atom);
     Terms equations;
     for (const Measure& measure : each.measures) {
-      proof.measures.push_back(measure);
+      proof.functions.push_back(measure.definition());
       const Term value = apply_function(measure.function, parameters, subject);
       equations.push_back(equal(atom.args[each.roles.results[measure.result]], value));
       if (std::find(nonnegative_.begin(), nonnegative_.end(), measure.function) != nonnegative_.end()) {
-        proof.facts.push_back({{subject}, parameters, make(Op::Ge, {value, integer(0)})});
+        proof.add_fact(subject, make(Op::Ge, {value, integer(0)}));
       }
     }
     proof.lemmas.push_back({predicate, {atom.args, {}, conjunction(equations)}});

@@ -24,6 +24,11 @@ class Catalog {
   /// Its results as functions, in order; empty if they have no explicit form that could be found.
   const std::vector<Measure>& measures(const Predicate& catamorphism) const;
 
+  /// The measure that is this function.
+  const Measure& measure(const Symbol& function) const {
+    return scheme_of(function).measures.at(scheme_of(function).result_of(function));
+  }
+
   /// All measures, and lemmas that tie the catamorphisms and their helper predicates to them.
   /// It is a model of their clauses, to which the lemmas of the program predicates can be added.
   Proof definitions() const;

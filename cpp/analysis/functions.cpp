@@ -75,22 +75,6 @@ FunctionalProgram read_functions(const Problem& problem) {
   return lean_to_first(program) > 0 ? read_with_habit(problem, Habit::ResultsFirst) : program;
 }
 
-std::vector<RecursiveFunction> functions_under(const Terms& roots,
-                                               const std::vector<RecursiveFunction>& functions) {
-  std::unordered_map<Symbol, Term> bodies;
-  for (const RecursiveFunction& function : functions) bodies.emplace(function.symbol, function.body);
-  std::unordered_set<Symbol> applied;
-  for (Terms open = roots; !open.empty();) {
-    for (const Term& application : calls_in(std::exchange(open, {}))) {
-      const auto body = bodies.find(application.symbol());
-      if (body != bodies.end() && applied.insert(body->first).second) open.push_back(body->second);
-    }
-  }
-  std::vector<RecursiveFunction> kept = functions;
-  std::erase_if(kept, [&](const RecursiveFunction& function) { return !applied.contains(function.symbol); });
-  return kept;
-}
-
 Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning) {
   Terms parts = clause.constraints;
   for (const Atom& atom : clause.body) parts.push_back(meaning(atom));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "evidence/evidence.h"
+#include "evidence/parts.h"
 
 // What the predicates of a problem compute, once for all engines. Everything here passed tests on small
 // values; nothing is proved. analysis/functions/interpreter.h runs the functions, and tester.h beside it
@@ -51,10 +51,6 @@ struct FunctionalProgram {
 /// mode where it can. The same problem always gives the same functions under the same names, so pass the
 /// whole problem and no cone of it.
 FunctionalProgram read_functions(const Problem& problem);
-
-/// The functions that `roots` apply, directly or not, in their order.
-std::vector<RecursiveFunction> functions_under(const Terms& roots,
-                                               const std::vector<RecursiveFunction>& functions);
 
 /// Formulas that hold together exactly where the clause fails, if each atom stands for its meaning.
 Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning);

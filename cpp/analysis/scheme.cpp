@@ -12,6 +12,31 @@ Term Case::formula(const Terms& results) const {
   return conjunction(parts);
 }
 
+Term Measure::value_at(const Terms& arguments, std::size_t constructor, const Terms& fields) const {
+  Substitution values = bind(parameters, arguments);
+  values.merge(bind(cases[constructor].fields, fields));
+  return substitute(cases[constructor].value, values);
+}
+
+RecursiveFunction Measure::definition() const {
+  const Term subject = fresh_variable("Value", subject_sort());
+  RecursiveFunction defined{function,
+                            parameters,
+                            {},
+                            {parameters.size()},
+                            Origin{origin.predicate, origin.parameters, origin.results[result]}};
+  defined.parameters.push_back(subject);
+  defined.origin->inputs.push_back(origin.subject);
+  for (std::size_t constructor = cases.size(); constructor-- > 0;) {
+    Terms fields;
+    while (fields.size() < cases[constructor].fields.size())
+      fields.push_back(select_field(subject, constructor, fields.size()));
+    const Term value = value_at(parameters, constructor, fields);
+    defined.body = defined.body ? ite(is_constructor(subject, constructor), value, defined.body) : value;
+  }
+  return defined;
+}
+
 std::size_t Scheme::result_of(const Symbol& function) const {
   return std::find(functions.begin(), functions.end(), function) - functions.begin();
 }

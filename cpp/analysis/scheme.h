@@ -22,6 +22,26 @@ struct Rule {
   std::vector<Case> cases;
 };
 
+/// One result of a catamorphism as a function, by cases.
+struct Measure {
+  struct Case {
+    Terms fields;  ///< Variables, one for each field of the constructor.
+    Term value;    ///< Over the parameters and fields. It applies measures to fields only.
+  };
+
+  Symbol function;  ///< From the parameters and then the datatype value to a basic sort.
+  Terms parameters;
+  std::vector<Case> cases;  ///< One for each constructor, in order.
+  Catamorphism origin;
+  std::size_t result = 0;  ///< Index in origin.results.
+
+  Sort subject_sort() const { return function.sorts().back(); }
+  /// The value for a constructor with these fields. `arguments` starts with the values of the parameters.
+  Term value_at(const Terms& arguments, std::size_t constructor, const Terms& fields) const;
+  /// The same function in the language of proofs.
+  RecursiveFunction definition() const;
+};
+
 /// A catamorphism as a structural recursion.
 struct Scheme {
   Catamorphism roles;

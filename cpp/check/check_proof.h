@@ -1,16 +1,9 @@
 #pragma once
 
-#include "evidence/evidence.h"
+#include "check/claim.h"
+#include "smt/solver.h"
 
 namespace catabs {
-
-/// A formula that must be unsatisfiable for a proof to stand.
-struct Obligation {
-  std::string subject;  ///< What it is about, for people.
-  Terms equations;      ///< Instances of the measures' defining equations.
-  Terms assumptions;    ///< The constraints, and instances of the facts and of the lemmas of the body.
-  Term goal;            ///< What must follow from them.
-};
 
 struct ProofCheck {
   std::string fault;                    ///< Empty if the proof stands.
@@ -18,7 +11,12 @@ struct ProofCheck {
   std::optional<Obligation> unmet;      ///< The one that was not, if that is the fault.
 };
 
-/// Checks that the proof is a model of the queries of `property` and of every clause that they reach.
-ProofCheck check_proof(const Problem& problem, std::size_t property, const Proof& proof);
+/// Whether the equations, the assumptions and the negated goal can hold together.
+using Decide = std::function<smt::Answer(const Obligation&)>;
+
+/// Checks all the functions, theorems and lemmas of the proof, and that they exclude each query of
+/// `property`, if there is one. Without `decide`, libz3 decides the obligations.
+ProofCheck check_proof(const Problem& problem, std::optional<std::size_t> property, const Proof& proof,
+                       const Decide& decide = {});
 
 }  // namespace catabs

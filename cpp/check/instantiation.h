@@ -1,36 +1,28 @@
 #pragma once
 
-#include "check/check_proof.h"
+#include "check/claim.h"
 
-// Turns a claim about lemmas into a formula without their parameters. Whatever it chooses, it assumes only
-// instances of what it was given, so a poor choice can fail a proof but never pass a wrong one.
+// Turns a claim into a formula without parameters. Whatever it chooses, it assumes only instances of what it
+// was given, so a poor choice can fail a proof but never pass a wrong one.
 namespace catabs {
 
-/// A lemma said of particular terms.
-struct LemmaUse {
-  const Lemma* lemma;
-  Terms arguments;
+/// The functions and theorems of a well-formed proof, to which it refers.
+struct Background {
+  explicit Background(const Proof& proof);
+
+  /// A theorem with its datatype variables as the arguments.
+  struct Fact {
+    Lemma lemma;
+    std::size_t theorem;
+    Terms triggers;  ///< If there are several arguments: the applications that have them all.
+  };
+
+  std::unordered_map<Symbol, const RecursiveFunction*> functions;
+  std::vector<Fact> facts;
+  /// Functions of one element of a container, whose values may be the parameters of others.
+  std::vector<Symbol> keys;
 };
 
-/// `constraints` and `premises` imply `conclusions`; with none, they are contradictory.
-struct Claim {
-  std::string subject;
-  Terms constraints;
-  std::vector<LemmaUse> premises;
-  std::vector<LemmaUse> conclusions;
-  /// Holds of every value, and may be assumed of any. Null while the facts themselves are being proved.
-  const std::vector<Lemma>* facts = nullptr;
-  Terms offered;  ///< Further values to try for the parameters of a premise.
-};
-
-/// The values to try for the parameters of a premise.
-enum class Instances {
-  OfMeasures,   ///< Those that measures are applied to.
-  OfVariables,  ///< Also the variables of the claim, and their measures.
-};
-
-using MeasureTable = std::unordered_map<Symbol, const Measure*>;
-
-Obligation instantiate(const Claim& claim, const MeasureTable& measures, Instances instances);
+Obligation instantiate(const Claim& claim, const Background& background, Reach reach);
 
 }  // namespace catabs

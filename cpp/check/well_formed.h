@@ -4,9 +4,8 @@
 
 namespace catabs {
 
-/// What is wrong with the form of a proof, or "". In a well-formed proof the measures are total functions,
-/// and a lemma speaks of its own arguments and parameters only. Recursive functions and theorems use only
-/// earlier ones and themselves; whether those uses descend is left to check/induction_obligations.h.
+/// What is wrong with the form of a proof, or "". In a well-formed proof each function is defined once, each
+/// formula speaks of its own variables only, and a theorem names none beyond its own group.
 std::string check_well_formed(const Proof& proof);
 
 }  // namespace catabs

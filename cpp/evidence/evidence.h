@@ -1,30 +1,35 @@
 #pragma once
 
+#include <optional>
+
 #include "chc/problem.h"
 
-// Evidence for a verdict. Nothing here is trusted until check/ has checked it.
+// The one language of proofs and counterexamples. Nothing here is trusted until check/ has checked it.
 namespace catabs {
 
-/// One result of a catamorphism as a function, defined by structural recursion and therefore total.
-struct Measure {
-  struct Case {
-    Terms fields;  ///< Variables, one for each field of the constructor.
-    Term value;    ///< Over the parameters and fields. It applies measures to fields only.
-  };
-
-  Symbol function;  ///< From the parameters and then the datatype value to a basic sort.
-  Terms parameters;
-  std::vector<Case> cases;  ///< One for each constructor, in order.
-
-  Catamorphism origin;     ///< How to speak of it to the user,
-  std::size_t result = 0;  ///< with its index in origin.results.
-
-  Sort subject_sort() const { return function.sorts().back(); }
-  /// The value for a constructor with these fields. `arguments` starts with the values of the parameters.
-  Term value_at(const Terms& arguments, std::size_t constructor, const Terms& fields) const;
+/// The predicate that computes a function, by which to speak of it to the user. No check looks at it.
+struct Origin {
+  Predicate predicate;
+  std::vector<std::size_t> inputs;  ///< Its argument for each parameter of the function.
+  std::size_t result = 0;
 };
 
-/// `formula` holds of `arguments` for all values of `parameters`. It may apply measures.
+/// A total function of any sorts: `symbol(parameters) = body`. Functions may call each other.
+struct RecursiveFunction {
+  Symbol symbol;
+  Terms parameters;
+  Term body;
+  /// Positions of parameters. Among functions that recur together, these arguments of a call must be
+  /// lexicographically below those of the caller, or equal to them in a call of an earlier function.
+  /// A datatype value decreases if it or a field becomes a part, written with selectors; a positive integer
+  /// to any less.
+  std::vector<std::size_t> descent;
+  std::optional<Origin> origin;
+
+  Term body_at(const Terms& values) const;
+};
+
+/// `formula` holds of `arguments` for all values of `parameters`. It may apply functions.
 struct Lemma {
   Terms arguments;
   Terms parameters;
@@ -34,7 +39,7 @@ struct Lemma {
   Term said_of(const Terms& values) const;
 };
 
-/// What holds of every atom of a predicate.
+/// What holds of every derivable atom of a predicate. All are proved by one induction on the derivation.
 struct PredicateLemma {
   Predicate predicate;
   Lemma lemma;
@@ -42,18 +47,6 @@ struct PredicateLemma {
 
 /// The result points into `lemmas`.
 PredicateMap<std::vector<const Lemma*>> by_predicate(const std::vector<PredicateLemma>& lemmas);
-
-/// A function of any sorts: `symbol(parameters) = body`. The body applies earlier functions and its own.
-struct RecursiveFunction {
-  Symbol symbol;
-  Terms parameters;
-  Term body;
-  /// Positions of parameters that decrease, lexicographically, in every call of itself. A datatype value
-  /// decreases if it or a field becomes a part, written with selectors; a positive integer to any less.
-  std::vector<std::size_t> descent;
-
-  Term body_at(const Terms& values) const;
-};
 
 /// A theorem said of particular terms.
 struct TheoremUse {
@@ -63,30 +56,49 @@ struct TheoremUse {
   bool operator==(const TheoremUse&) const = default;
 };
 
-/// `formula` holds for all values of `variables`. The other members say from what it follows.
+/// Tells clauses apart well enough for a hint, wherever they stand and whatever their variables are called.
+struct ClauseKey {
+  std::string head;  ///< "append/3"; empty for a query.
+  std::size_t variables = 0;
+
+  static ClauseKey of(const Clause& clause);
+  auto operator<=>(const ClauseKey&) const = default;
+};
+
+/// `formula` holds for all values of `variables`. It rests on earlier theorems, and on those of its own group
+/// at values that descend as a function's arguments do. With hints it follows from just those. Without, it is
+/// proved for each constructor of its first descent variable, and the checker chooses the instances.
 struct Theorem {
   Terms variables;
   Term formula;
-  std::vector<std::size_t> descent;   ///< Positions of the variables of the induction, as for a function.
-  Terms unfoldings;                   ///< Applications of recursive functions, whose definitions are needed.
-  std::vector<TheoremUse> instances;  ///< Of earlier theorems, and of itself as the induction hypothesis.
-  /// The clause that needs it, as an index in cone_of(problem, property). Its first variables stand for
-  /// those of the clause, in order.
-  std::optional<std::size_t> clause;
+  std::vector<std::size_t> descent;   ///< Positions of the variables of the induction.
+  Terms unfoldings;                   ///< Hints: applications of functions whose definitions are needed,
+  std::vector<TheoremUse> instances;  ///< and instances of theorems.
+  /// The clauses that need it. Its first variables stand for theirs, in order.
+  std::optional<ClauseKey> clause;
+  bool joins_previous = false;  ///< It is in one group with the theorem before it: they induct together.
 
   Term said_of(const Terms& values) const;
+  bool has_hints() const { return !unfoldings.empty() || !instances.empty(); }
 };
 
-/// A model of the clauses: each predicate stands for the conjunction of its lemmas, `true` if it has none.
+/// What is known of a problem. It proves a property if no query of it can meet the lemmas.
 struct Proof {
-  std::vector<Measure> measures;
-  std::vector<PredicateLemma> lemmas;
-  /// Lemmas with one argument that hold of every value of its datatype, such as size >= 0.
-  std::vector<Lemma> facts;
-
-  /// In a proof by induction, lemmas apply these functions, and the clauses follow from these theorems.
   std::vector<RecursiveFunction> functions;
   std::vector<Theorem> theorems;
+  std::vector<PredicateLemma> lemmas;
+  /// Where one of these is called, the body of one of its clauses may be assumed too, so it needs no lemma.
+  /// In a model it stands for its own clauses. None is unfolded within itself.
+  std::vector<Predicate> unfolded;
+
+  /// Theorems and lemmas are numbered together, theorems first.
+  std::size_t statements() const { return theorems.size() + lemmas.size(); }
+  /// One past the last theorem in the group of this one.
+  std::size_t group_end(std::size_t theorem) const;
+
+  /// Adds that `formula` holds of every datatype value `subject`, for all values of its other variables.
+  /// Facts that are added in a row are proved by one structural induction.
+  void add_fact(const Term& subject, const Term& formula);
 };
 
 /// A ground instance of a clause.
@@ -99,6 +111,18 @@ struct Step {
 /// A counterexample. The last step is an instance of a query.
 struct Derivation {
   std::vector<Step> steps;
+};
+
+/// A proof, a counterexample, or neither.
+struct Finding {
+  std::optional<Proof> proof;
+  std::optional<Derivation> counterexample;
+  std::string method;  ///< How it was found, in a few words.
+  /// With a proof under an abstraction that the user didn't give: its annotations, and the predicates and
+  /// clauses of the catamorphisms that were generated for it.
+  std::optional<Problem> abstraction;
+
+  bool is_decisive() const { return proof || counterexample; }
 };
 
 }  // namespace catabs

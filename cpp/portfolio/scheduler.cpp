@@ -6,8 +6,7 @@
 #include <algorithm>
 #include <system_error>
 
-#include "check/check_derivation.h"
-#include "portfolio/worker.h"
+#include "portfolio/ledger.h"
 
 namespace catabs {
 namespace {
@@ -16,7 +15,7 @@ constexpr Seconds kFirstSlice{0.02};
 constexpr Seconds kLongestSlice{0.25};
 /// Suspended workers keep their memory. Past this many, one is ended and later starts anew.
 constexpr std::size_t kMostSuspended = 24;
-constexpr std::size_t kMostReasons = 12;
+constexpr Seconds kBetweenProgress{0.1};
 
 unsigned available_cores() {
   cpu_set_t cores;
@@ -28,9 +27,11 @@ struct Task {
   const Attempt* attempt;
   std::unique_ptr<Worker> worker;
   bool done = false;
-  Seconds earlier_runs{0};               ///< The time of its workers that have ended.
-  Seconds turn_end{0};                   ///< In its own time.
-  Seconds last_moment = Seconds::max();  ///< Likewise; set once its property has a proof.
+  Seconds earlier_runs{0};  ///< The time of its workers that have ended.
+  Seconds turn_end{0};      ///< In its own time.
+  bool was_evicted = false;
+  std::size_t news_seen =
+      0;  ///< Of a shared attempt: the publications that it knew at its start, and its own.
   AttemptRecord record;
   std::string phase;
   Seconds phase_start{0};
@@ -54,12 +55,9 @@ struct Task {
 
 class Scheduler {
  public:
-  Scheduler(const Problem& problem, const std::vector<Attempt>& attempts, const VerifyOptions& options)
-      : problem_(problem),
-        codec_(problem),
-        jobs_(options.jobs == 0 ? available_cores() : options.jobs),
-        memory_bytes_(options.memory_bytes),
-        results_(problem.properties.size()) {
+  Scheduler(const Problem& problem, const Catalog& catalog, const std::vector<Attempt>& attempts,
+            const VerifyOptions& options)
+      : problem_(problem), catalog_(catalog), options_(options), ledger_(problem) {
     for (const Attempt& attempt : attempts) {
       tasks_.push_back({.attempt = &attempt, .record = {attempt.name, attempt.property}});
     }
@@ -74,23 +72,35 @@ class Scheduler {
 
   Verification run() {
     try {
-      while (!std::ranges::all_of(tasks_, &Task::done)) {
+      while (has_work()) {
         poll_interrupt();
         assign_turns();
         dismissed_.clear();
         listen();
+        show_progress();
       }
     } catch (const TimedOut&) {
       for (Task& task : tasks_) {
         if (task.done) continue;
-        add_reason(task, TimedOut().what(), /*essential=*/true);
+        ledger_.add_reason(property_of(task), TimedOut().what(), /*essential=*/true);
         cut_short(task, "ran out of time");
       }
     }
-    return summary();
+    Verification verification = ledger_.summary();
+    for (Task& task : tasks_) verification.attempts.push_back(std::move(task.record));
+    return verification;
   }
 
  private:
+  /// Wakes the shared attempts for which there is news.
+  bool has_work() {
+    for (Task& task : tasks_) {
+      if (task.attempt->is_shared && task.news_seen < ledger_.publications() && ledger_.has_open())
+        task.done = false;
+    }
+    return !std::ranges::all_of(tasks_, &Task::done);
+  }
+
   /// Those in the middle of a turn keep their processors; the others go to those who have had least.
   void assign_turns() {
     std::size_t free = jobs_;
@@ -98,9 +108,7 @@ class Scheduler {
     for (Task& task : tasks_) {
       if (task.done) continue;
       const Seconds time_run = task.time_run();
-      if (time_run >= task.last_moment) {
-        cut_short(task, "stopped");
-      } else if (task.is_running() && time_run < task.turn_end) {
+      if (task.is_running() && time_run < task.turn_end) {
         --free;
       } else {
         queue.emplace_back((time_run + task.attempt->handicap) / task.attempt->weight, &task);
@@ -119,9 +127,15 @@ class Scheduler {
     const Seconds time_run = task.time_run();
     task.turn_end = time_run + std::clamp(time_run / 4, kFirstSlice, kLongestSlice);
     if (task.worker) return task.worker->resume();
-    task.turn_end += time_run;  // One that starts anew must get further than before.
+    if (std::exchange(task.was_evicted, false))
+      task.turn_end += time_run;  // It must get further than before.
+    task.news_seen = ledger_.publications();
+    log(task, "starts");
     try {
-      task.worker = std::make_unique<Worker>(*task.attempt, codec_, memory_bytes_);
+      const auto work = [&](const Worker::Send& send) {
+        run_attempt(*task.attempt, problem_, catalog_, options_, ledger_.store(), send);
+      };
+      task.worker = std::make_unique<Worker>(work, options_.memory_bytes);
     } catch (const std::system_error& error) {
       fail(task, fmt::format("failed: {}", error.what()));
     }
@@ -133,7 +147,10 @@ class Scheduler {
       if (task.is_suspended()) suspended.emplace_back(task.worker->running_time(), &task);
     }
     std::ranges::sort(suspended, std::greater());
-    for (std::size_t i = kMostSuspended; i < suspended.size(); ++i) dismiss(*suspended[i].second);
+    for (std::size_t i = kMostSuspended; i < suspended.size(); ++i) {
+      suspended[i].second->was_evicted = true;
+      dismiss(*suspended[i].second);
+    }
   }
 
   void listen() {
@@ -144,53 +161,63 @@ class Scheduler {
       if (!task.worker) continue;
       channels.push_back({task.worker->descriptor(), POLLIN, 0});
       speakers.push_back(&task);
-      if (task.is_running())
-        wait = std::min(wait, std::min(task.turn_end, task.last_moment) - task.time_run());
+      if (task.is_running()) wait = std::min(wait, task.turn_end - task.time_run());
     }
     if (wait == Seconds::max()) wait = Seconds(0);
-    posix::wait_for_events(channels, wait);
+    posix::wait_for_events(channels, options_.progress ? std::min(wait, kBetweenProgress) : wait);
     for (std::size_t i = 0; i < channels.size(); ++i) {
       Task& task = *speakers[i];
       if (channels[i].revents == 0 || task.done) continue;
-      for (Message& message : task.worker->receive()) {
-        if (!task.done) handle(task, std::move(message));
+      for (const Message& message : task.worker->receive()) {
+        if (!task.done) handle(task, message);
       }
     }
   }
 
-  void handle(Task& task, Message message) {
-    switch (message.kind) {
-      case Message::Kind::Phase:
-        return task.enter_phase(std::move(message.text));
-      case Message::Kind::Setback:
-        return add_reason(task, message.text);
-      case Message::Kind::Failure:
-        return fail(task, message.text);
-      case Message::Kind::Finding:
-        return accept(task, codec_.decode(message.text));
+  void handle(Task& task, const Message& message) {
+    if (message.kind == Message::kDone) return finish(task, "found nothing");
+    if (message.kind == Message::kFailed) return fail(task, message.text);
+    switch (static_cast<Saying>(message.kind)) {
+      case Saying::Phase:
+        log(task, message.text);
+        return task.enter_phase(message.text);
+      case Saying::Count: {
+        const std::vector<std::string> fields = fields_of(message.text);
+        task.record.counters[fields.at(0)] += std::stoul(fields.at(1));
+        return;
+      }
+      case Saying::Setback:
+        log(task, message.text);
+        return ledger_.add_reason(property_of(task), message.text);
+      case Saying::Obstacle:
+        return ledger_.add_obstacle(fields_of(message.text));
+      case Saying::Evidence:
+        return accept(task, message.text);
     }
   }
 
-  void accept(Task& task, Finding finding) {
-    const std::size_t property = task.attempt->property;
-    if (!finding.proof && !finding.counterexample) return finish(task, "found nothing");
-    if (finding.counterexample) {
-      const std::string fault = check_derivation(problem_, property, *finding.counterexample);
-      if (!fault.empty()) return fail(task, "gave a counterexample that failed its check: " + fault);
-      finding.proof.reset();
+  void accept(Task& task, const std::string& evidence) {
+    const std::size_t publications = ledger_.publications();
+    const Ledger::Receipt receipt = ledger_.record(evidence);
+    task.news_seen += ledger_.publications() - publications;
+    if (!receipt.fault.empty()) return fail(task, receipt.fault);
+    if (!receipt.property) return log(task, "adds to the store");
+    const std::string verdict = to_string(receipt.verdict);
+    if (property_of(task) == receipt.property || !ledger_.has_open()) {
+      finish(task, verdict);
+    } else {
+      log(task, fmt::format("decides property {}: {}", *receipt.property + 1, verdict));
+      task.record.outcome = verdict;
     }
-    const Verdict verdict = finding.proof ? Verdict::Sat : Verdict::Unsat;
-    results_[property] = {verdict, std::move(finding)};
-    finish(task, to_string(verdict));
     for (Task& other : tasks_) {
-      if (other.done || other.attempt->property != property) continue;
-      other.last_moment = task.attempt->is_second_best ? other.attempt->fair_chance : Seconds(0);
-      if (other.time_run() >= other.last_moment) cut_short(other, "stopped");
+      if (!other.done && (property_of(other) == receipt.property || !ledger_.has_open()))
+        cut_short(other, "stopped");
     }
   }
 
   void fail(Task& task, const std::string& what_happened) {
-    add_reason(task, fmt::format("the attempt '{}' {}", task.attempt->name, what_happened));
+    ledger_.add_reason(property_of(task),
+                       fmt::format("the attempt '{}' {}", task.attempt->name, what_happened));
     finish(task, what_happened);
   }
 
@@ -200,8 +227,11 @@ class Scheduler {
 
   void finish(Task& task, std::string outcome) {
     if (task.worker) dismiss(task);
-    task.record.outcome = std::move(outcome);
+    // A shared attempt that has decided something is remembered for that.
+    if (task.record.outcome != to_string(Verdict::Sat)) task.record.outcome = outcome;
     task.done = true;
+    for (const auto& [name, count] : task.record.counters) outcome += fmt::format(", {} {}", name, count);
+    if (task.time_run() > Seconds(0)) log(task, outcome);
   }
 
   void dismiss(Task& task) {
@@ -211,31 +241,36 @@ class Scheduler {
     dismissed_.push_back(std::move(task.worker));
   }
 
-  void add_reason(const Task& task, const std::string& reason, bool essential = false) {
-    std::vector<std::string>& reasons = results_[task.attempt->property].reasons;
-    if (std::ranges::find(reasons, reason) == reasons.end() && (essential || reasons.size() < kMostReasons)) {
-      reasons.push_back(reason);
-    }
+  static std::optional<std::size_t> property_of(const Task& task) {
+    return task.attempt->is_shared ? std::nullopt : std::optional(task.attempt->property);
   }
 
-  Verification summary() {
-    Verification verification{.properties = std::move(results_)};
-    for (PropertyResult& result : verification.properties) {
-      if (result.verdict != Verdict::Unknown) {
-        result.reasons.clear();
-      } else if (result.reasons.empty()) {
-        result.reasons.emplace_back("every attempt ended without a proof or a counterexample");
-      }
+  void log(const Task& task, const std::string& event) const {
+    if (!options_.log) return;
+    const bool names_property = problem_.properties.size() > 1 && !task.attempt->is_shared;
+    options_.log(fmt::format(
+        "{:7.3f} s  {}{}: {}", Seconds(Clock::now() - start_).count(), task.attempt->name,
+        names_property ? fmt::format(" for property {}", task.attempt->property + 1) : "", event));
+  }
+
+  void show_progress() {
+    if (!options_.progress || Clock::now() - progress_shown_at_ < kBetweenProgress) return;
+    progress_shown_at_ = Clock::now();
+    Status status{progress_shown_at_ - start_, ledger_.decided(), problem_.properties.size(),
+                  ledger_.publications()};
+    for (const Task& task : tasks_) {
+      if (task.is_running()) status.running.push_back(task.attempt->name);
     }
-    for (Task& task : tasks_) verification.attempts.push_back(std::move(task.record));
-    return verification;
+    options_.progress(status);
   }
 
   const Problem& problem_;
-  FindingCodec codec_;
-  std::size_t jobs_;
-  std::optional<std::size_t> memory_bytes_;
-  std::vector<PropertyResult> results_;
+  const Catalog& catalog_;
+  const VerifyOptions& options_;
+  std::size_t jobs_ = options_.jobs == 0 ? available_cores() : options_.jobs;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point progress_shown_at_ = start_;
+  Ledger ledger_;
   std::vector<Task> tasks_;
   /// They end side by side, and are waited for once the next turns have begun.
   std::vector<std::unique_ptr<Worker>> dismissed_;
@@ -243,9 +278,9 @@ class Scheduler {
 
 }  // namespace
 
-Verification run_attempts(const Problem& problem, const std::vector<Attempt>& attempts,
-                          const VerifyOptions& options) {
-  return Scheduler(problem, attempts, options).run();
+Verification run_attempts(const Problem& problem, const Catalog& catalog,
+                          const std::vector<Attempt>& attempts, const VerifyOptions& options) {
+  return Scheduler(problem, catalog, attempts, options).run();
 }
 
 }  // namespace catabs

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "portfolio/plan.h"
 #include "portfolio/scheduler.h"
-#include "portfolio/strategy.h"
 #include "smt/watchdog.h"
 
 namespace catabs {
@@ -14,13 +14,10 @@ namespace {
 Verification decide_properties(const Problem problem, const VerifyOptions options) {
   std::optional<Catalog> catalog;
   smt::with_watchdog([&] { catalog.emplace(problem); });
-  std::vector<Attempt> attempts;
-  for (std::size_t property = 0; property < problem.properties.size(); ++property) {
-    poll_interrupt();
-    std::ranges::move(plan_attempts(problem, *catalog, property, options), std::back_inserter(attempts));
-  }
-  return run_attempts(problem, attempts, options);
+  return run_attempts(problem, *catalog, plan_attempts(problem, options), options);
 }
+
+}  // namespace
 
 Verdict overall_verdict(const std::vector<PropertyResult>& properties) {
   for (const Verdict verdict : {Verdict::Unsat, Verdict::Unknown}) {
@@ -28,8 +25,6 @@ Verdict overall_verdict(const std::vector<PropertyResult>& properties) {
   }
   return Verdict::Sat;
 }
-
-}  // namespace
 
 std::string to_string(Verdict verdict) {
   if (verdict == Verdict::Unknown) return "unknown";

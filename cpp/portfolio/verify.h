@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engines/interface/context.h"
 #include "engines/solvers/chc_solver.h"
-#include "portfolio/attempt.h"
 
 namespace catabs {
 
@@ -10,19 +10,11 @@ enum class Verdict { Sat, Unsat, Unknown };
 /// "sat", "unsat" or "unknown".
 std::string to_string(Verdict verdict);
 
-struct VerifyOptions {
-  Seconds timeout{60};
-  unsigned jobs = 0;                        ///< Attempts that run at once; 0 for the number of cores.
-  std::optional<std::size_t> memory_bytes;  ///< For each process.
-  SolverKind solver = SolverKind::Z3;
-  bool strict_abstraction = false;  ///< Use no catamorphisms beyond those that the problem declares.
-  bool wants_abstraction = false;   ///< Skip induction, whose proofs come without one.
-};
-
 struct PropertyResult {
   Verdict verdict = Verdict::Unknown;
   Finding finding;
-  std::vector<std::string> reasons;  ///< Why it is unknown.
+  std::vector<std::string> reasons;  ///< Why it is unknown,
+  std::vector<Obstacle> obstacles;   ///< and which clauses resist.
 };
 
 /// Where the time went.
@@ -31,15 +23,20 @@ struct AttemptRecord {
   std::size_t property = 0;
   std::string outcome;
   std::vector<std::pair<std::string, Seconds>> phases;
+  std::map<std::string, std::size_t> counters;
 };
 
 struct Verification {
-  Verdict verdict = Verdict::Unknown;      ///< Unsat if any property is, Sat if all are.
+  Verdict verdict = Verdict::Unknown;
   std::vector<PropertyResult> properties;  ///< One for each of Problem::properties.
   std::vector<AttemptRecord> attempts;
   std::vector<std::string> notices;  ///< About the set-up, such as an old Z3.
   Seconds elapsed{0};
+  Proof known;  ///< If a property is unknown: all that was proved on the way.
 };
+
+/// Unsat if any property is, Sat if all are.
+Verdict overall_verdict(const std::vector<PropertyResult>& properties);
 
 /// Decides each property. Every verdict other than Unknown has passed check/.
 /// Throws InputError for a declared catamorphism that is none, and Cancelled.

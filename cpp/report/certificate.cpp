@@ -107,22 +107,12 @@ class CertificateWriter {
   }
 
   void explain_model(const Proof& proof) {
-    explanation_ = proof.measures.empty() ? "" : comment("Functions, defined by structural recursion:");
-    for (const Measure& measure : proof.measures) {
-      for (std::size_t i = 0; i < measure.cases.size(); ++i) {
-        Terms args = measure.parameters;
-        args.push_back(construct(measure.subject_sort(), i, measure.cases[i].fields));
-        explain(equal(call(measure.function, args), measure.cases[i].value));
-      }
-    }
-    if (!proof.functions.empty()) explanation_ += comment("Functions, whose recursion is shown to end:");
+    explanation_ = proof.functions.empty() ? "" : comment("Functions, whose recursion is shown to end:");
     for (const RecursiveFunction& function : proof.functions) {
       explain(equal(call(function.symbol, function.parameters), function.body));
     }
     if (!proof.theorems.empty()) explanation_ += comment("Theorems, in the order in which they are shown:");
     for (const Theorem& theorem : proof.theorems) explain(theorem.formula);
-    if (!proof.facts.empty()) explanation_ += comment("Facts about all values, shown by induction:");
-    for (const Lemma& fact : proof.facts) explain(fact.formula);
     if (!proof.lemmas.empty()) explanation_ += comment("Lemmas about the predicates:");
     for (const auto& [predicate, lemma] : proof.lemmas) {
       explain(make(Op::Implies, {call(predicate, lemma.arguments), lemma.formula}));
@@ -139,7 +129,8 @@ class CertificateWriter {
       return reject(check.fault);
     }
     explain_model(proof);
-    text_ += comment("Each obligation assumes instances of the equations, the facts and the lemmas above.");
+    text_ +=
+        comment("Each obligation assumes instances of the equations, the theorems and the lemmas above.");
     for (const Obligation& obligation : check.obligations) {
       Terms premises = obligation.equations;
       premises.insert(premises.end(), obligation.assumptions.begin(), obligation.assumptions.end());

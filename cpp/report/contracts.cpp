@@ -8,6 +8,7 @@
 #include "chc/variable_pool.h"
 #include "front/prolog/writing/prolog_writer.h"
 #include "report/argument_names.h"
+#include "report/origins.h"
 #include "report/tidy_formula.h"
 #include "smt/solver.h"
 #include "support/interrupt.h"
@@ -45,22 +46,24 @@ Terms conjuncts_of(const std::vector<const Lemma*>& lemmas, const Terms& argumen
 }
 
 /// The facts about the values that `parts` measure, with the parameters that they are measured with.
-Terms fact_instances(const std::vector<Lemma>& facts, const Terms& parts) {
+Terms fact_instances(const std::vector<Theorem>& theorems, const Terms& parts) {
   Terms subjects;
   Terms parameters;
   for (const Term& term : subterms(parts)) {
     if (!is_call(term)) continue;
     for (const Term& arg : term.args()) {
-      Terms& known = &arg == &term.args().back() ? subjects : parameters;
+      Terms& known = arg.sort().is_datatype() ? subjects : parameters;
       if (std::ranges::find(known, arg) == known.end()) known.push_back(arg);
     }
   }
   Terms result;
-  for (const Lemma& fact : facts) {
+  for (const Theorem& fact : theorems) {
+    if (fact.clause || fact.descent.size() != 1) continue;
+    const Term& about = fact.variables[fact.descent[0]];
     for (const Term& subject : subjects) {
-      if (subject.sort() != fact.arguments.front().sort()) continue;
-      Terms instances{fact.said_of({subject})};
-      for (const Term& parameter : fact.parameters) {
+      if (subject.sort() != about.sort()) continue;
+      Terms instances{substitute(fact.formula, {{about, subject}})};
+      for (const Term& parameter : fact.variables) {
         for (const Term& instance : Terms(instances)) {
           for (const Term& value : parameters) {
             if (value.sort() != parameter.sort() || instances.size() >= kMostFactInstances) continue;
@@ -136,26 +139,61 @@ class Pruner {
   Terms kept_;  ///< True in the place of a part that was dropped.
 };
 
-/// Says with catamorphism atoms what a formula says with measures.
+/// Says with atoms what a formula says with functions.
 class ContractBuilder {
  public:
-  ContractBuilder(const Predicate& predicate, const Proof& proof, const ArgumentNames& names)
-      : proof_(proof), names_(names), atom_{predicate, {}} {
-    const std::vector<std::string> wishes = names.of(predicate);
+  ContractBuilder(const Proof& proof, const Origins& origins, const ArgumentNames& names)
+      : proof_(proof), origins_(origins), names_(names) {}
+
+  /// Makes the contract one of this predicate.
+  const Terms& arguments_of(const Predicate& predicate) {
+    atom_ = {predicate};
+    const std::vector<std::string> wishes = names_.of(predicate);
     for (std::size_t i = 0; i < wishes.size(); ++i) {
       atom_.args.push_back(fresh_variable(pool_.claim(wishes[i]), predicate.sorts()[i]));
     }
+    return atom_.args;
   }
 
-  const Terms& arguments() const { return atom_.args; }
+  Contract of_lemmas(const Terms& parts) {
+    const Terms relational = replace_calls_(parts);
+    // Uses whose inputs are results must stay behind those that give them.
+    const bool is_flat = std::ranges::all_of(uses_, [](const Use& use) { return use.is_innermost; });
+    if (is_flat) {
+      std::ranges::stable_sort(uses_, {}, [&](const Use& use) {
+        const auto subject =
+            use.inputs.empty() ? atom_.args.end() : std::ranges::find(atom_.args, use.inputs.back());
+        return std::pair(use.first_function, subject - atom_.args.begin());
+      });
+    }
+    return build(relational);
+  }
 
-  Contract build(const Terms& parts) {
-    Rewriter replace_calls([this](const Term& term) { return is_call(term) ? result_of(term) : term; });
-    const Terms relational = replace_calls(parts);
-    std::ranges::stable_sort(uses_, {}, [&](const Use& use) {
-      const Term& subject = use.atom.args[use.origin->subject];
-      return std::pair(use.first_measure, std::ranges::find(atom_.args, subject) - atom_.args.begin());
-    });
+  /// It is the contract of its first application, if that is to distinct variables.
+  std::optional<Contract> of_theorem(const Term& formula) {
+    const Term relational = replace_calls_(formula);
+    const auto subject = std::ranges::find_if(
+        uses_, [](const Use& use) { return use.is_innermost && variables_of(use.inputs) == use.inputs; });
+    if (subject == uses_.end()) return {};
+    const Atom atom = subject->atom;
+    uses_.erase(subject);
+    const Substitution named = bind(atom.args, arguments_of(atom.predicate));
+    for (Use& use : uses_) use.atom = substitute(use.atom, named);
+    definitions_ = substitute(definitions_, named);
+    return build(split_conjuncts(substitute(relational, named)));
+  }
+
+ private:
+  /// A predicate on one choice of inputs.
+  struct Use {
+    std::ptrdiff_t first_function;
+    Terms inputs;
+    Atom atom;
+    std::vector<std::size_t> results;
+    bool is_innermost;
+  };
+
+  Contract build(const Terms& relational) {
     const Substitution named = name_variables(relational);
     Contract contract{atom_};
     Terms order = atom_.args;
@@ -171,32 +209,33 @@ class ContractBuilder {
     return contract;
   }
 
- private:
-  /// A catamorphism on one value with one choice of parameters.
-  struct Use {
-    const Catamorphism* origin;
-    std::ptrdiff_t first_measure;
-    Terms inputs;
-    Atom atom;
-  };
-
   Term result_of(const Term& call) {
-    const auto& measures = proof_.measures;
-    const Measure& measure = *std::ranges::find(measures, call.symbol(), &Measure::function);
-    const Catamorphism& origin = measure.origin;
+    const Origin& origin = origins_.of_function.at(call.symbol());
     auto use = std::ranges::find_if(uses_, [&](const Use& each) {
       return each.atom.predicate == origin.predicate && each.inputs == call.args();
     });
-    if (use == uses_.end()) {
-      Atom atom = fresh_atom(origin.predicate);
-      atom.args[origin.subject] = as_variable(call.args().back());
-      for (std::size_t i = 0; i < origin.parameters.size(); ++i)
-        atom.args[origin.parameters[i]] = as_variable(call[i]);
-      const auto first = std::ranges::find(measures, origin.predicate,
-                                           [](const Measure& each) { return each.origin.predicate; });
-      use = uses_.insert(use, {&origin, first - measures.begin(), call.args(), std::move(atom)});
+    if (use == uses_.end()) use = uses_.insert(use, new_use(origin, call.args()));
+    return use->atom.args[origin.result];
+  }
+
+  Use new_use(const Origin& origin, const Terms& inputs) {
+    const auto first = std::ranges::find_if(proof_.functions, [&](const RecursiveFunction& each) {
+      const auto found = origins_.of_function.find(each.symbol);
+      return found != origins_.of_function.end() && found->second.predicate == origin.predicate;
+    });
+    const bool is_innermost =
+        std::ranges::none_of(variables_of(inputs), [&](const Term& each) { return results_.contains(each); });
+    Use use{first - proof_.functions.begin(), inputs, fresh_atom(origin.predicate), {}, is_innermost};
+    for (std::size_t i = 0; i < use.atom.args.size(); ++i) {
+      const auto input = std::ranges::find(origin.inputs, i);
+      if (input != origin.inputs.end()) {
+        use.atom.args[i] = as_variable(inputs[static_cast<std::size_t>(input - origin.inputs.begin())]);
+      } else {
+        use.results.push_back(i);
+        results_.insert(use.atom.args[i]);
+      }
     }
-    return use->atom.args[origin.results[measure.result]];
+    return use;
   }
 
   Term as_variable(const Term& input) {
@@ -216,13 +255,14 @@ class ContractBuilder {
     };
     for (const Use& use : uses_) {
       const std::vector<std::string> wishes = names_.of(use.atom.predicate);
-      for (const std::size_t i : use.origin->results) name(use.atom.args[i], numbered(wishes[i]));
+      for (const std::size_t i : use.results) name(use.atom.args[i], numbered(wishes[i]));
     }
     for (const Use& use : uses_) {
       const std::vector<std::string> wishes = names_.of(use.atom.predicate);
       for (std::size_t i = 0; i < wishes.size(); ++i) name(use.atom.args[i], wishes[i]);
     }
-    for (const Term& variable : variables_of(parts)) name(variable, "X");
+    for (const Term& variable : variables_of({conjunction(parts), conjunction(definitions_)}))
+      name(variable, "X");
     return named;
   }
 
@@ -234,7 +274,10 @@ class ContractBuilder {
   }
 
   const Proof& proof_;
+  const Origins& origins_;
   const ArgumentNames& names_;
+  Rewriter replace_calls_{[this](const Term& term) { return is_call(term) ? result_of(term) : term; }};
+  TermSet results_;
   Atom atom_;
   NamePool pool_;
   std::vector<Use> uses_;
@@ -244,7 +287,9 @@ class ContractBuilder {
 /// The catamorphisms and what they call, whose lemmas only repeat their clauses.
 std::unordered_set<Predicate> catamorphic_predicates(const Problem& problem, const Proof& proof) {
   std::vector<Predicate> roots;
-  for (const Measure& measure : proof.measures) roots.push_back(measure.origin.predicate);
+  for (const RecursiveFunction& function : proof.functions) {
+    if (function.origin) roots.push_back(function.origin->predicate);
+  }
   for (const Catamorphism& catamorphism : problem.catamorphisms) roots.push_back(catamorphism.predicate);
   return reached_from(problem, roots);
 }
@@ -252,17 +297,26 @@ std::unordered_set<Predicate> catamorphic_predicates(const Problem& problem, con
 }  // namespace
 
 std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof) {
-  if (!proof.functions.empty()) return {};
+  const Origins origins(proof);
   const std::unordered_set<Predicate> omitted = catamorphic_predicates(problem, proof);
   PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(proof.lemmas);
   const ArgumentNames names(problem);
   std::vector<Contract> contracts;
   for (const Predicate& predicate : problem.predicates) {
     if (omitted.contains(predicate)) continue;
-    ContractBuilder builder(predicate, proof, names);
-    Terms parts = conjuncts_of(lemmas[predicate], builder.arguments());
-    if (!parts.empty()) parts = Pruner(fact_instances(proof.facts, parts)).prune(parts);
-    if (!parts.empty()) contracts.push_back(builder.build(parts));
+    ContractBuilder builder(proof, origins, names);
+    std::erase_if(lemmas[predicate], [&](const Lemma* lemma) { return origins.ties.contains(lemma); });
+    Terms parts = conjuncts_of(lemmas[predicate], builder.arguments_of(predicate));
+    std::erase_if(parts, [&](const Term& part) { return !origins.covers(part); });
+    if (!parts.empty()) parts = Pruner(fact_instances(proof.theorems, parts)).prune(parts);
+    if (!parts.empty()) contracts.push_back(builder.of_lemmas(parts));
+  }
+  for (const Theorem& theorem : proof.theorems) {
+    const bool can_be_stated =
+        origins.covers(theorem.formula) && !any_subterm(theorem.formula, &Term::is_quantifier);
+    if (theorem.clause || !theorem.has_hints() || !can_be_stated) continue;
+    std::optional<Contract> contract = ContractBuilder(proof, origins, names).of_theorem(theorem.formula);
+    if (contract) contracts.push_back(std::move(*contract));
   }
   return contracts;
 }

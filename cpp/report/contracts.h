@@ -14,9 +14,9 @@ struct Contract {
 };
 
 /// The lemmas of a checked proof, simplified for people and in the user's names: at most one contract for
-/// each predicate, in the order of the problem. Left out are catamorphisms, trivial lemmas, and parts whose
-/// quantifiers could not be eliminated. A proof with recursive functions has none: see
-/// report/theorem_text.h.
+/// each predicate, in the order of the problem, then one for each theorem that was proved from hints. Left
+/// out are catamorphisms, trivial lemmas, and parts with a quantifier or with a function that no predicate
+/// computes; report/theorem_text.h has those.
 std::vector<Contract> contracts_of(const Problem& problem, const Proof& proof);
 
 }  // namespace catabs

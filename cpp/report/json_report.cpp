@@ -8,6 +8,7 @@
 #include "report/abstraction_view.h"
 #include "report/contracts.h"
 #include "report/counterexample_view.h"
+#include "report/open_property.h"
 #include "report/theorem_text.h"
 
 namespace catabs {
@@ -49,9 +50,9 @@ Json counterexample_json(const Problem& problem, const Derivation& derivation, b
   return json;
 }
 
-Json model_json(const Problem& problem, const Proof& proof) {
+Json contracts_json(const std::vector<Contract>& contracts) {
   Json model = Json::array();
-  for (const Contract& contract : contracts_of(problem, proof)) {
+  for (const Contract& contract : contracts) {
     Json catas = Json::array();
     for (const Atom& cata : contract.catas) catas.push_back(json_atom(cata));
     model.push_back({{"atom", json_atom(contract.atom)},
@@ -71,13 +72,30 @@ Json abstraction_json(const Problem& problem, const Problem& abstraction) {
   return json;
 }
 
-Json property_json(const Problem& problem, const Property& property, const PropertyResult& result,
+Json obstacles_json(const Problem& problem, const std::vector<Obstacle>& obstacles) {
+  Json json = Json::array();
+  for (const Obstacle& obstacle : obstacles) {
+    const Clause& clause = problem.clauses.at(obstacle.clause);
+    json.push_back({{"text", obstacle_sentence(problem, obstacle)},
+                    {"predicate", clause.head ? Json(to_string(clause.head->predicate)) : Json()},
+                    {"clause", place_json(clause.place)},
+                    {"calls", obstacle.calls},
+                    {"head", obstacle.head.empty() ? Json() : Json(obstacle.head)}});
+  }
+  return json;
+}
+
+Json property_json(const Problem& problem, const Verification& verification, std::size_t index,
                    const ReportOptions& options) {
+  const Property& property = problem.properties[index];
+  const PropertyResult& result = verification.properties[index];
   const Finding& finding = result.finding;
   Json json{
       {"name", property.name}, {"place", place_json(property.place)}, {"verdict", to_string(result.verdict)}};
   if (result.verdict == Verdict::Unknown) {
     json["reasons"] = result.reasons;
+    json["obstacles"] = obstacles_json(problem, result.obstacles);
+    json["proved"] = contracts_json(proved_on_the_way(problem, verification, index));
   } else {
     json["method"] = finding.method;
   }
@@ -86,8 +104,8 @@ Json property_json(const Problem& problem, const Property& property, const Prope
   }
   if (finding.abstraction) json["abstraction"] = abstraction_json(problem, *finding.abstraction);
   if (finding.proof && options.model) {
-    json["model"] = model_json(problem, *finding.proof);
-    if (!finding.proof->functions.empty()) json["theorems"] = theorem_text(*finding.proof);
+    json["model"] = contracts_json(contracts_of(problem, *finding.proof));
+    if (const std::string text = theorem_text(*finding.proof); !text.empty()) json["theorems"] = text;
   }
   return json;
 }
@@ -101,7 +119,8 @@ Json stats_json(const Verification& verification) {
     json["attempts"].push_back({{"name", attempt.name},
                                 {"property", attempt.property},
                                 {"outcome", attempt.outcome},
-                                {"phases", phases}});
+                                {"phases", phases},
+                                {"counters", attempt.counters}});
   }
   return json;
 }
@@ -114,8 +133,7 @@ std::string json_report(const std::string& file, const Problem& problem, const V
   result["verdict"] = to_string(verification.verdict);
   result["properties"] = Json::array();
   for (std::size_t i = 0; i < verification.properties.size(); ++i) {
-    result["properties"].push_back(
-        property_json(problem, problem.properties[i], verification.properties[i], options));
+    result["properties"].push_back(property_json(problem, verification, i, options));
   }
   result["notices"] = verification.notices;
   if (options.stats) result["stats"] = stats_json(verification);

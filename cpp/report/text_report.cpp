@@ -7,6 +7,7 @@
 #include "report/abstraction_view.h"
 #include "report/contracts.h"
 #include "report/counterexample_view.h"
+#include "report/open_property.h"
 #include "report/phrases.h"
 #include "report/theorem_text.h"
 #include "support/words.h"
@@ -105,12 +106,31 @@ std::string abstraction_text(const AbstractionEdit& edit) {
 }
 
 std::string model_text(const Problem& problem, const Proof& proof) {
-  if (!proof.functions.empty()) return "Its functions and lemmas:\n\n" + theorem_text(proof) + '\n';
+  std::string text = theorem_text(proof);
+  if (!text.empty()) text = "Its functions and lemmas:\n\n" + text + '\n';
   const std::vector<Contract> contracts = contracts_of(problem, proof);
-  if (contracts.empty()) return "It needs no lemma about the program's predicates.\n";
-  std::string text = "Its lemmas, as contracts:\n\n";
+  if (contracts.empty()) return text.empty() ? "It needs no lemma about the program's predicates.\n" : text;
+  text += "Its lemmas, as contracts:\n\n";
   for (const Contract& contract : contracts) text += contract.text + '\n';
   return text + '\n';
+}
+
+std::string obstacle_text(const Problem& problem, const Obstacle& obstacle) {
+  std::string text = "  " + obstacle_sentence(problem, obstacle) + '\n';
+  if (!obstacle.calls.empty()) text += "  Nothing that is claimed or known rules out these calls:\n";
+  for (const std::string& call : obstacle.calls) text += "    " + printable(call) + '\n';
+  if (!obstacle.head.empty())
+    text += "  The clause then gives this, which breaks it:\n    " + printable(obstacle.head) + '\n';
+  return text;
+}
+
+/// Those that an earlier property has not shown.
+std::string proved_text(const std::vector<Contract>& contracts, std::unordered_set<std::string>& shown) {
+  std::string text;
+  for (const Contract& contract : contracts) {
+    if (shown.insert(contract.text).second) text += prefix_lines("    ", contract.text);
+  }
+  return text.empty() ? "" : "  Proved on the way:\n" + text;
 }
 
 std::string stats_text(const Problem& problem, const Verification& verification) {
@@ -132,6 +152,8 @@ std::string stats_text(const Problem& problem, const Verification& verification)
       total += time;
       phases += fmt::format("{:>14.3f} s  {}\n", time.count(), printable(phase));
     }
+    for (const auto& [name, count] : attempt.counters)
+      phases += fmt::format("{:>14}    {}\n", count, printable(name));
     text += fmt::format("{:>9.3f} s  {}{}: {}\n{}", total.count(), printable(attempt.name),
                         subject(attempt.property), printable(attempt.outcome), phases);
   }
@@ -161,8 +183,9 @@ std::string text_report(const Problem& problem, const Verification& verification
                         const ReportOptions& options) {
   std::string text = to_string(verification.verdict) + '\n' + summary_of(verification);
   std::vector<std::string> abstractions_shown;
+  std::unordered_set<std::string> lemmas_shown;
   for (std::size_t i = 0; i < verification.properties.size(); ++i) {
-    const auto& [verdict, finding, reasons] = verification.properties[i];
+    const auto& [verdict, finding, reasons, obstacles] = verification.properties[i];
     text += title_of(problem.properties[i]);
     if (verdict == Verdict::Sat) {
       text += " holds. The proof has been checked.\n";
@@ -174,6 +197,8 @@ std::string text_report(const Problem& problem, const Verification& verification
     } else {
       text += " is undecided: neither a proof nor a counterexample was found.\n";
       for (const std::string& reason : reasons) text += prefix_lines("    ", reason).replace(0, 3, "  -");
+      for (const Obstacle& obstacle : obstacles) text += obstacle_text(problem, obstacle);
+      text += proved_text(proved_on_the_way(problem, verification, i), lemmas_shown);
     }
   }
   if (options.stats) text += stats_text(problem, verification);

@@ -1,8 +1,11 @@
 #include "report/theorem_text.h"
 
+#include <algorithm>
+
 #include "chc/build.h"
 #include "chc/simplify.h"
 #include "front/prolog/writing/prolog_terms.h"
+#include "report/origins.h"
 
 namespace catabs {
 namespace {
@@ -28,7 +31,15 @@ std::string equations_for(const Term& application, const Term& body) {
 }  // namespace
 
 std::string theorem_text(const Proof& proof) {
-  if (proof.functions.empty()) return "";
+  const Origins origins(proof);
+  const auto has_origin = [&](const RecursiveFunction& function) {
+    return origins.of_function.contains(function.symbol);
+  };
+  const auto is_plain = [](const Theorem& theorem) { return !theorem.has_hints() && !theorem.clause; };
+  if (proof.functions.empty() ||
+      (std::ranges::all_of(proof.functions, has_origin) && std::ranges::all_of(proof.theorems, is_plain))) {
+    return "";
+  }
   std::string text = "% Functions:\n";
   for (const RecursiveFunction& function : proof.functions) {
     text += equations_for(call(function.symbol, function.parameters), function.body);

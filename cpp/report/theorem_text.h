@@ -4,8 +4,8 @@
 
 namespace catabs {
 
-/// The functions, lemmas and theorems of a checked proof by induction, as lines of Prolog comments: no
-/// directive can state them. Empty for a proof without recursive functions.
+/// The functions, lemmas and theorems of a checked proof, as lines of Prolog comments. Empty for a proof in
+/// which contracts say all.
 std::string theorem_text(const Proof& proof);
 
 }  // namespace catabs

@@ -77,7 +77,7 @@ class Search {
       const Terms literals = violation_of(clause, model_);
       Terms mentioned = terms_of(clause);
       mentioned.insert(mentioned.end(), literals.begin(), literals.end());
-      return prover_.prove_clause(index, variables_of(mentioned), literals, effort);
+      return prover_.prove_clause(ClauseKey::of(clause), variables_of(mentioned), literals, effort);
     });
     return open_.empty();
   }

@@ -72,8 +72,8 @@ class PolynomialProver {
         if (!restate(predicate)) return {};
       }
     }
-    for (std::size_t index = 0; index < problem.clauses.size(); ++index) {
-      if (!prove(problem.clauses[index], index)) return {};
+    for (const Clause& clause : problem.clauses) {
+      if (!prove(clause)) return {};
     }
     return proof_;
   }
@@ -137,12 +137,12 @@ class PolynomialProver {
     return unknown;
   }
 
-  bool prove(const Clause& clause, std::size_t index) {
+  bool prove(const Clause& clause) {
     const std::optional<Clause> normal = normalize(clause);
     if (!normal) return true;
     Theorem theorem{.variables = variables_of(clause),
                     .formula = negation(conjunction(violation(clause))),
-                    .clause = index};
+                    .clause = ClauseKey::of(clause)};
     Substitution numbers;
     const Terms literals = Rewriter([&](const Term& term) {
       const bool is_value = term.is(Op::Apply) && term.symbol() == proof_.functions[0].symbol;

@@ -37,7 +37,8 @@ bool is_plain_fact(const Term& formula) {
 
 }  // namespace
 
-bool Prover::prove_clause(std::size_t clause, const Terms& variables, const Terms& literals, Effort effort) {
+bool Prover::prove_clause(const ClauseKey& clause, const Terms& variables, const Terms& literals,
+                          Effort effort) {
   theory_.allow(effort.steps);
   try {
     Draft draft{{.variables = variables, .formula = denial_of(literals), .clause = clause}};

@@ -18,7 +18,7 @@ class Prover {
   };
 
   /// Proves that the literals, over the variables of a clause, never hold together.
-  bool prove_clause(std::size_t clause, const Terms& variables, const Terms& literals, Effort effort);
+  bool prove_clause(const ClauseKey& clause, const Terms& variables, const Terms& literals, Effort effort);
 
   enum class Outcome { Proved, Useless, Open };
   /// Useless if the formula fails a test or follows by rewriting.

@@ -20,9 +20,7 @@ Choice everything(const Pool& pool) {
 /// Evaluates measures as far as constructors go.
 class Unfolder {
  public:
-  explicit Unfolder(const Catalog& catalog) : definitions_(catalog.definitions()) {
-    for (const Measure& measure : definitions_.measures) measures_.emplace(measure.function, &measure);
-  }
+  explicit Unfolder(const Catalog& catalog) : catalog_(catalog) {}
 
   Term operator()(const Measure& measure, const Terms& parameters, const Term& subject) {
     Terms args(parameters.begin(), parameters.begin() + std::ssize(measure.parameters));
@@ -33,7 +31,7 @@ class Unfolder {
   /// The applications that are left, on variables.
   const Terms& folded() const { return folded_; }
   const Predicate& origin(const Term& application) const {
-    return measures_.at(application.symbol())->origin.predicate;
+    return catalog_.measure(application.symbol()).origin.predicate;
   }
 
  private:
@@ -42,11 +40,10 @@ class Unfolder {
     const Term& subject = term.args().back();
     if (!subject.is(Op::Construct)) return folded_.emplace_back(term);
     return rewriter_(
-        measures_.at(term.symbol())->value_at(term.args(), subject.constructor(), subject.args()));
+        catalog_.measure(term.symbol()).value_at(term.args(), subject.constructor(), subject.args()));
   }
 
-  Proof definitions_;
-  std::unordered_map<Symbol, const Measure*> measures_;
+  const Catalog& catalog_;
   Terms folded_;
   Rewriter rewriter_{[this](const Term& term) { return step(term); }};
 };

@@ -1,12 +1,11 @@
 #pragma once
 
+#include "engines/interface/options.h"
 #include "evidence/evidence.h"
 #include "smt/solver.h"
 #include "support/interrupt.h"
 
 namespace catabs {
-
-enum class SolverKind { Z3, Eldarica };
 
 struct SolverRequest {
   SolverKind kind = SolverKind::Z3;

@@ -124,6 +124,14 @@ std::optional<Z3Location> locate_z3() {
   return {};
 }
 
+std::string locate_cvc5() {
+  const Path named = environment_value("CATABS_CVC5");
+  if (const Path found = find_program(named.value_or("cvc5"))) return *found;
+  if (named) fail_unusable("CATABS_CVC5", *named, "a program");
+  throw InputError({}, "there is no cvc5 on PATH",
+                   "install it, on Debian or Ubuntu as cvc5, or name it in CATABS_CVC5");
+}
+
 Command locate_eldarica() {
   if (const Path named = environment_value("CATABS_ELDARICA")) {
     if (const Path program = find_program(*named)) return {{*program}, true};

@@ -16,4 +16,7 @@ std::optional<Z3Location> locate_z3();
 /// $CATABS_ELDARICA, else the jars that came with catabs, else eld on PATH. Throws InputError without one.
 Command locate_eldarica();
 
+/// $CATABS_CVC5, else cvc5 on PATH. Throws InputError without one.
+std::string locate_cvc5();
+
 }  // namespace catabs

@@ -5,6 +5,7 @@
 #include "analysis/recognize.h"
 #include "chc/build.h"
 #include "chc/evaluate.h"
+#include "chc/simplify.h"
 #include "front/files/load.h"
 #include "front/prolog/writing/prolog_terms.h"
 #include "front/prolog/writing/prolog_writer.h"
@@ -35,15 +36,9 @@ std::string error_of(const std::string& text) {
 /// Runs the measures as a program.
 Term run(const Proof& proof, const Term& term) {
   Rewriter calls([&](const Term& each) {
-    for (const Measure& measure : proof.measures) {
-      if (!each.is(Op::Apply) || each.symbol() != measure.function) continue;
-      const Term& subject = each.args().back();
-      const Measure::Case& rule = measure.cases[subject.constructor()];
-      Substitution inputs = bind(rule.fields, subject.args());
-      for (std::size_t i = 0; i < measure.parameters.size(); ++i) inputs[measure.parameters[i]] = each[i];
-      return run(proof, substitute(rule.value, inputs));
-    }
-    return each;
+    if (!each.is(Op::Apply)) return each;
+    const auto function = std::ranges::find(proof.functions, each.symbol(), &RecursiveFunction::symbol);
+    return run(proof, simplify(function->body_at(each.args())));
   });
   return evaluate(calls(term));
 }
@@ -51,13 +46,13 @@ Term run(const Proof& proof, const Term& term) {
 /// The first measure of a problem on a list.
 std::string measured(const std::string& text, const std::vector<int>& elements, Terms arguments = {}) {
   const Proof proof = Catalog(load(text)).definitions();
-  const Measure& measure = proof.measures.at(0);
-  Term list = construct(measure.subject_sort(), 0);
+  const Symbol& function = proof.functions.at(0).symbol;
+  Term list = construct(function.sorts().back(), 0);
   for (auto each = elements.rbegin(); each != elements.rend(); ++each) {
     list = construct(list.sort(), 1, {integer(*each), list});
   }
   arguments.push_back(list);
-  return prolog_term(run(proof, call(measure.function, arguments)));
+  return prolog_term(run(proof, call(function, arguments)));
 }
 
 std::string recognized(const std::string& text) {
@@ -103,9 +98,9 @@ TEST_CASE("a result that is left open is not functional") {
 
 TEST_CASE("a range fact is used only if it is inductive") {
   const std::string step = "f([_|T], N) :- f(T, M), M >= 0, N = M + 1.";
-  CHECK(Catalog(load(kF + "f([], 0)." + " " + step)).definitions().facts.size() == 1);
+  CHECK(Catalog(load(kF + "f([], 0)." + " " + step)).definitions().theorems.size() == 1);
   CHECK(error_of(kF + "f([], -1). " + step).starts_with("catamorphism f/2 is not total"));
-  CHECK(Catalog(load(kF + "f([], 0). f([_|T], N) :- f(T, M), N = M + 1.")).definitions().facts.empty());
+  CHECK(Catalog(load(kF + "f([], 0). f([_|T], N) :- f(T, M), N = M + 1.")).definitions().theorems.empty());
 }
 
 TEST_CASE("clauses that are not structural are refused") {
@@ -192,10 +187,9 @@ TEST_CASE("the definitions tie catamorphisms and helpers to their meaning") {
   CHECK(plus(1, 2, 3));
   CHECK(!plus(1, 2, 4));
   CHECK(!plus(-1, 2, 1));
-  CHECK(proof.facts.size() == 1);
+  CHECK(proof.theorems.size() == 1);
   // The guards of plus/3 follow from the range fact, and don't clutter the measure.
-  CHECK(!any_subterm(proof.measures.at(0).cases[1].value,
-                     [](const Term& term) { return term.sort().is_bool(); }));
+  CHECK(!any_subterm(proof.functions.at(0).body[2], [](const Term& term) { return term.sort().is_bool(); }));
 }
 
 TEST_CASE("catamorphisms are recognised by proof, in any argument order") {

@@ -24,8 +24,9 @@ Term plus(const Term& left, const Term& right) { return make(Op::Add, {left, rig
 /// Lemmas about append in examples/double.pl.
 struct Append {
   Append() {
-    proof.measures.push_back({.function = function, .origin = problem.catamorphisms.front()});
-    proof.facts.push_back({{a}, {x}, le(integer(0), count(a))});
+    proof.functions.push_back(
+        {function, {x, a}, integer(0), {}, Origin{problem.catamorphisms.front().predicate, {0, 1}, 2}});
+    proof.add_fact(a, le(integer(0), count(a)));
   }
 
   Term count(const Term& of) const { return call(function, {x, of}); }

@@ -44,11 +44,10 @@ Derivation counterexample() {
 /// Valid if each element counts 1.
 Proof proof(int weight) {
   const Symbol size("size", {list()}, Sort::integer());
-  const Terms fields = construct_fresh(list(), 1).args();
   const Terms args = fresh_atom(length()).args;
-  const Measure measure{
-      size, {}, {{{}, integer(0)}, {fields, sum({call(size, {fields[1]}), integer(weight)})}}};
-  return {{measure}, {{length(), {args, {}, equal(args[1], call(size, {args[0]}))}}}};
+  const Term longer = sum({call(size, {select_field(args[0], 1, 1)}), integer(weight)});
+  return {.functions = {{size, {args[0]}, ite(is_constructor(args[0], 0), integer(0), longer), {0}}},
+          .lemmas = {{length(), {args, {}, equal(args[1], call(size, {args[0]}))}}}};
 }
 
 std::string cvc5_answer(const std::vector<Evidence>& evidence) {
@@ -84,7 +83,7 @@ TEST_CASE("a corrupted model is rejected, by the checker and by cvc5") {
   SUBCASE("a wrong measure") { evidence.witness = proof(2); }
   SUBCASE("no lemmas") { evidence.witness = Proof(); }
   SUBCASE("the proof of another property") { evidence.property = 0; }
-  SUBCASE("a measure without a case") { std::get<Proof>(evidence.witness).measures[0].cases.pop_back(); }
+  SUBCASE("a function without descent") { std::get<Proof>(evidence.witness).functions[0].descent.clear(); }
   CHECK(check_proof(example(), evidence.property, std::get<Proof>(evidence.witness)).fault != "");
   CHECK(cvc5_answer({evidence}) == "sat\n");
   CHECK(cvc5_answer({{0, counterexample()}, evidence}) == "sat\n");

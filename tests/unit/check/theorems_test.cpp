@@ -49,7 +49,6 @@ struct CopyProof {
 const std::string kFalseTheorem = "it does not satisfy theorem 1";
 const std::string kIllFounded = "theorem 1 is not a closed formula that rests on earlier ones";
 const std::string kEndless = "it does not satisfy the termination of f";
-const std::string kIllDefined = "f is not defined once, from its parameters and earlier functions";
 
 }  // namespace
 
@@ -124,15 +123,69 @@ TEST_CASE_FIXTURE(CopyProof, "a call may shrink a field, if it grows no other") 
   CHECK(fault_of(calling(head, x)) == kEndless);
 }
 
-TEST_CASE_FIXTURE(CopyProof, "a function is defined once and calls no later one") {
+TEST_CASE_FIXTURE(CopyProof, "a function is defined once, and from defined ones") {
+  CHECK(fault_of(RecursiveFunction{copy, {x}, call(Symbol("g", {list}, list), {x}), {}}) ==
+        "f is not defined from its parameters and the proof's functions");
+  proof.functions.push_back({copy, {x}, nil, {}});
+  CHECK(fault() == "f is defined twice");
+}
+
+TEST_CASE_FIXTURE(CopyProof, "functions that call each other descend on each round") {
   const Symbol g("g", {list}, list);
-  SUBCASE("twice") { proof.functions.push_back({copy, {x}, nil, {}}); }
-  SUBCASE("in a circle") { proof.functions = {{copy, {x}, call(g, {x}), {}}, {g, {x}, call(copy, {x}), {}}}; }
-  CHECK(fault() == kIllDefined);
+  const auto fault_with = [&](const Term& passed, const std::vector<std::size_t>& descent) {
+    proof.theorems.clear();
+    proof.functions = {{copy, {x}, ite(is_constructor(x, 0), nil, call(g, {passed})), {0}},
+                       {g, {x}, construct(list, 1, {integer(0), call(copy, {x})}), descent}};
+    return fault();
+  };
+  CHECK(fault_with(tail, {0}) == "");
+  CHECK(fault_with(x, {0}) == kEndless);
+  CHECK(fault_with(tail, {}) == kEndless);
+}
+
+TEST_CASE_FIXTURE(CopyProof, "theorems of one group may use each other, but not in a circle") {
+  Theorem twin = proof.theorems[0];
+  twin.instances = {{0, {x}}};
+  twin.joins_previous = true;
+  proof.theorems.push_back(twin);
+  proof.theorems[0].instances = {{1, {tail}}};
+  CHECK(fault() == "");
+  proof.theorems[0].instances = {{1, {x}}};
+  CHECK(fault() == kFalseTheorem);
+}
+
+TEST_CASE_FIXTURE(CopyProof, "a fact needs no hints, but must be true") {
+  proof.theorems.clear();
+  proof.add_fact(x, equal(call(copy, {x}), x));
+  CHECK(fault() == "");
+  proof.add_fact(x, equal(call(copy, {x}), nil));
+  CHECK(fault() == "it does not satisfy the facts about list(int) at constructor [|]");
+}
+
+TEST_CASE("an unfolded predicate stands for all its clauses, and no more") {
+  const auto fault = [](const std::string& query, bool with_function) {
+    const Problem problem =
+        load_text("t.pl",
+                  "p(X, Y) :- X > 0, q(X, Y).\np(X, 0) :- X < 0.\nq(X, X).\nq(X, Y) :- Y = X + 1.\n"
+                  "r(0).\nr(Y) :- r(X), Y = X + 1.\nfalse :- " +
+                      query + ".")
+            .problem;
+    Proof proof{.unfolded = problem.predicates};
+    if (with_function) proof.functions = {{Symbol("one", {}, Sort::integer()), {}, integer(1)}};
+    return check_proof(problem, 0, proof).fault;
+  };
+  for (const bool splits_cases : {false, true}) {
+    CHECK(fault("p(X, Y), Y < X", splits_cases) == "");
+    CHECK(fault("p(0, _)", splits_cases) == "");
+    CHECK(fault("p(X, Y), p(Y, Z), Z > X + 2, X > 0", splits_cases) == "");
+    CHECK(fault("p(X, Y), p(Y, Z), Z > X + 1, X > 0", splits_cases) != "");
+    CHECK(fault("p(-1, 0)", splits_cases) != "");
+    CHECK(fault("r(5)", splits_cases) != "");
+  }
 }
 
 TEST_CASE_FIXTURE(CopyProof, "a theorem does not excuse the clause that it names") {
   proof.lemmas.clear();
-  proof.theorems[0].clause = 2;
+  proof.theorems[0].clause = ClauseKey::of(problem.clauses[2]);
   CHECK(fault().starts_with("it does not satisfy the query"));
 }

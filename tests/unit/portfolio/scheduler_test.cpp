@@ -9,8 +9,6 @@
 
 #include "chc/build.h"
 #include "front/files/load.h"
-#include "front/files/write_problem.h"
-#include "portfolio/finding_codec.h"
 
 using namespace catabs;
 
@@ -23,20 +21,20 @@ Problem two_properties() {
       .problem;
 }
 
-Finding proves(AttemptLog& /*log*/) { return {.proof = Proof{}, .method = "by decree"}; }
+Finding proves(Context& /*log*/) { return {.proof = Proof{}, .method = "by decree"}; }
 
-Finding hangs(AttemptLog& /*log*/) {
+Finding hangs(Context& /*log*/) {
   while (true) pause();
 }
 
 Verification run(const std::vector<Attempt>& attempts, const VerifyOptions& options = {.jobs = 2}) {
   const TimeLimit patience(options.timeout);
-  Verification verification = run_attempts(two_properties(), attempts, options);
+  Verification verification = run_attempts(two_properties(), Catalog(Problem()), attempts, options);
   CHECK(waitpid(-1, nullptr, WNOHANG) == -1);  // No child is left.
   return verification;
 }
 
-Attempt attempt(std::string name, std::function<Finding(AttemptLog&)> work, std::size_t property = 0) {
+Attempt attempt(std::string name, std::function<Finding(Context&)> work, std::size_t property = 0) {
   return {.name = std::move(name), .property = property, .run = std::move(work)};
 }
 
@@ -58,23 +56,32 @@ TEST_CASE("with one job, a hanging attempt takes turns with the others, and a fi
   CHECK(result.attempts[1].outcome == "sat");
 }
 
-TEST_CASE("a second-best proof gives way to an attempt within its fair chance, and stands otherwise") {
-  const auto method_beside = [](const std::function<Finding(AttemptLog&)>& work, Seconds fair_chance) {
-    Attempt first = attempt("first", proves);
-    first.is_second_best = true;
-    Attempt preferred = attempt("preferred", work);
-    preferred.handicap = Seconds(1000);
-    preferred.fair_chance = fair_chance;
-    const PropertyResult result = run({first, preferred}, {.jobs = 1}).properties[0];
-    CHECK(result.verdict == Verdict::Sat);
-    CHECK(result.reasons.empty());
-    return result.finding.method;
+TEST_CASE("lemmas outlive their attempt, reach those that are running, and wake a shared one") {
+  const auto publishes = [](Context& context) -> Finding {
+    const Atom atom = fresh_atom(context.problem().predicates[0]);
+    const auto is = [&](int value) {
+      return Proof{.lemmas = {{atom.predicate, {atom.args, {}, equal(atom.args[0], integer(value))}}}};
+    };
+    if (!context.publish(is(2))) context.publish(is(1));
+    std::abort();
   };
-  const auto better = [](AttemptLog&) { return Finding{.proof = Proof{}, .method = "better"}; };
-  CHECK(method_beside(better, Seconds(1000)) == "better");
-  CHECK(method_beside(better, Seconds(0)) == "by decree");
-  CHECK(method_beside(hangs, Seconds(0.05)) == "by decree");
-  CHECK(method_beside([](AttemptLog&) -> Finding { std::abort(); }, Seconds(1000)) == "by decree");
+  Attempt user = attempt("user", [](Context& context) {
+    while (context.known().lemmas.empty()) usleep(1000);
+    return context.accept(context.known(), "from the store");
+  });
+  SUBCASE("running") {}
+  SUBCASE("shared") {
+    user.is_shared = true;
+    user.run = [](Context& context) {
+      for (const std::size_t property : {0, 1}) context.settle(property, context.known(), "from the store");
+      return Finding();
+    };
+  }
+  const Verification result = run({user, attempt("publisher", publishes, 1)}, {.jobs = 1});
+  CHECK(result.properties[0].finding.method == "from the store");
+  CHECK(result.properties[1].verdict == Verdict::Unknown);
+  REQUIRE(result.known.lemmas.size() == 1);
+  CHECK(result.known.lemmas[0].lemma.formula[1] == integer(1));
 }
 
 TEST_CASE("the last of many attempts gets its turn") {
@@ -92,27 +99,25 @@ TEST_CASE("an attempt with a handicap waits") {
 }
 
 TEST_CASE("a failure costs only its own attempt, and leaves a reason") {
-  const auto reasons = [](const std::function<Finding(AttemptLog&)>& work) {
+  const auto reasons = [](const std::function<Finding(Context&)>& work) {
     const Verification result = run({attempt("x", work), attempt("x", work), attempt("y", proves, 1)});
     CHECK(result.properties[0].verdict == Verdict::Unknown);
     CHECK(result.properties[1].verdict == Verdict::Sat);
     return result.properties[0].reasons;
   };
-  CHECK(reasons([](AttemptLog&) -> Finding { std::abort(); }) ==
-        Reasons{"the attempt 'x' crashed (Aborted)"});
-  CHECK(reasons([](AttemptLog&) -> Finding { _exit(0); }) ==
-        Reasons{"the attempt 'x' ended without a result"});
-  CHECK(reasons([](AttemptLog&) -> Finding { throw std::logic_error("bug"); }) ==
+  CHECK(reasons([](Context&) -> Finding { std::abort(); }) == Reasons{"the attempt 'x' crashed (Aborted)"});
+  CHECK(reasons([](Context&) -> Finding { _exit(0); }) == Reasons{"the attempt 'x' ended without a result"});
+  CHECK(reasons([](Context&) -> Finding { throw std::logic_error("bug"); }) ==
         Reasons{"the attempt 'x' failed: bug"});
-  CHECK(reasons([](AttemptLog& log) { return log.setback("too weak"), Finding{}; }) == Reasons{"too weak"});
-  CHECK(reasons([](AttemptLog&) { return Finding{.counterexample = Derivation{}}; })
+  CHECK(reasons([](Context& log) { return log.setback("too weak"), Finding{}; }) == Reasons{"too weak"});
+  CHECK(reasons([](Context&) { return Finding{.counterexample = Derivation{}}; })
             .at(0)
             .starts_with("the attempt 'x' gave a counterexample that failed its check"));
 }
 
 TEST_CASE("the memory cap stops an attempt that needs more, and no other") {
   const auto needs = [](std::size_t bytes) {
-    return [bytes](AttemptLog&) {
+    return [bytes](Context&) {
       return Finding{.proof = Proof{}, .method = std::string(bytes, 'x').substr(0, 1)};
     };
   };
@@ -131,7 +136,7 @@ TEST_CASE("the deadline ends attempts that never poll") {
 TEST_CASE("cancelling ends all workers") {
   std::atomic<bool>& flag = shared_flag();
   const CancelOn cancel(flag);
-  const auto cancels = [&](AttemptLog& log) { return flag = true, hangs(log); };
+  const auto cancels = [&](Context& log) { return flag = true, hangs(log); };
   CHECK_THROWS_AS(run({attempt("stuck", hangs), attempt("cancels", cancels)}, {.jobs = 1}), Cancelled);
   CHECK(waitpid(-1, nullptr, WNOHANG) == -1);
 }
@@ -139,14 +144,14 @@ TEST_CASE("cancelling ends all workers") {
 TEST_CASE("a time limit stands still while its worker is suspended") {
   std::atomic<bool>& started = shared_flag();
   std::atomic<bool>& finished = shared_flag();
-  const auto patient = [&](AttemptLog& log) {
+  const auto patient = [&](Context& log) {
     const TimeLimit limit(Seconds(0.4));
     started = true;
     while (!finished) usleep(1000);
     poll_interrupt();
     return proves(log);
   };
-  Attempt greedy = attempt("greedy", [&](AttemptLog&) {
+  Attempt greedy = attempt("greedy", [&](Context&) {
     while (!started) usleep(1000);
     for (const auto end = Clock::now() + Seconds(0.5); Clock::now() < end;) usleep(1000);
     return finished = true, Finding{};
@@ -156,7 +161,7 @@ TEST_CASE("a time limit stands still while its worker is suspended") {
 }
 
 TEST_CASE("phases are recorded once each, in order") {
-  const Verification result = run({attempt("x", [](AttemptLog& log) {
+  const Verification result = run({attempt("x", [](Context& log) {
     for (const char* phase : {"guess", "check", "guess"}) log.phase(phase);
     return proves(log);
   })});
@@ -182,29 +187,4 @@ TEST_CASE("the deadline holds while Z3 is busy with a catamorphism") {
   smt::Solver afterwards;
   afterwards.push();
   CHECK(afterwards.check() == smt::Answer::Sat);
-}
-
-TEST_CASE("a finding survives its encoding") {
-  const Problem problem = load_file("examples/double.pl").problem;
-  const FindingCodec codec(problem);
-  const Term x = fresh_variable("X", Sort::real());
-  Term doubled = make(Op::Add, {x, number(mpq_class("-123456789012345678901234567890/11"), Sort::real())});
-  for (int i = 0; i < 200; ++i) doubled = make(Op::Add, {doubled, doubled});
-  const Term array = const_array(Sort::array(Sort::integer(), Sort::boolean()), boolean(true));
-  const std::string bytes = codec.encode({.proof = Proof{.facts = {{{x}, {}, doubled}}},
-                                          .counterexample = Derivation{{{300, {array, Term()}, {7}}}},
-                                          .abstraction = problem});
-  CHECK(bytes.size() < 5000);
-
-  const Finding copy = codec.decode(bytes);
-  const Lemma& fact = copy.proof->facts.at(0);
-  CHECK(fact.said_of({x}) == doubled);
-  const Step& step = copy.counterexample->steps.at(0);
-  CHECK((step.clause == 300 && step.values == Terms{array, Term()} &&
-         step.premises == std::vector<std::size_t>{7}));
-  CHECK(write_problem(*copy.abstraction, Format::Json) == write_problem(problem, Format::Json));
-  CHECK(copy.abstraction->datatypes == problem.datatypes);
-  CHECK(to_string(copy.abstraction->clauses.back().place) == to_string(problem.clauses.back().place));
-  for (std::size_t size = 0; size < bytes.size(); size += 37)
-    CHECK_THROWS(codec.decode(bytes.substr(0, size)));
 }

@@ -17,9 +17,8 @@ namespace {
 Term value_of(const Term& application, const Proof& definitions) {
   return Rewriter([&](const Term& term) {
     if (!term.is(Op::Apply)) return simplify(term);
-    const Measure& measure = *std::ranges::find(definitions.measures, term.symbol(), &Measure::function);
-    const Term& subject = term.args().back();
-    return value_of(measure.value_at(term.args(), subject.constructor(), subject.args()), definitions);
+    const auto function = std::ranges::find(definitions.functions, term.symbol(), &RecursiveFunction::symbol);
+    return value_of(simplify(function->body_at(term.args())), definitions);
   })(application);
 }
 
@@ -32,13 +31,12 @@ std::map<std::string, std::string> observations(const std::string& text, const s
   const Proof definitions = Catalog(with_abstraction(problem, candidates.abstraction(all))).definitions();
   const Term subject = problem.clauses[0].head->args[0];
   std::map<std::string, std::string> values;
-  for (const Measure& measure : definitions.measures) {
-    if (measure.subject_sort() != subject.sort() || measure.result + 1 != measure.origin.results.size())
-      continue;
-    Terms args(measure.parameters.size(), integer(2));
-    args.push_back(subject);
-    values[measure.origin.predicate.name()] =
-        debug_string(value_of(call(measure.function, args), definitions));
+  for (const RecursiveFunction& function : definitions.functions) {
+    const Origin& origin = *function.origin;
+    if (function.parameters.back().sort() != subject.sort()) continue;
+    Terms args(function.parameters.size(), integer(2));
+    args.back() = subject;
+    values[origin.predicate.name()] = debug_string(value_of(call(function.symbol, args), definitions));
   }
   return values;
 }

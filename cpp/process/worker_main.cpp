@@ -1,4 +1,4 @@
-#include "portfolio/worker_main.h"
+#include "process/worker_main.h"
 
 #include <fcntl.h>
 #include <sys/prctl.h>
@@ -65,36 +65,30 @@ void limit_resources(std::optional<std::size_t> memory_bytes) {
   setrlimit(RLIMIT_AS, &memory);
 }
 
-void send(Message::Kind kind, std::string_view text) {
+void send(char kind, std::string_view text) {
   const MessageHeader header{static_cast<std::size_t>(kind), text.size()};
   const std::string_view header_bytes(reinterpret_cast<const char*>(&header), sizeof header);
   if (write_all(kChannel, header_bytes) != 0 || write_all(kChannel, text) != 0) leave();
 }
 
-class ChannelLog : public AttemptLog {
- public:
-  void setback(const std::string& reason) override { send(Message::Kind::Setback, reason); }
-  void phase(const std::string& name) override { send(Message::Kind::Phase, name); }
-};
-
-void run(const Attempt& attempt, const FindingCodec& codec) {
+void run(const Worker::Work& work) {
   try {
-    ChannelLog log;
-    send(Message::Kind::Finding, codec.encode(attempt.run(log)));
+    work(send);
+    send(Message::kDone, "");
   } catch (const TimedOut&) {
-    send(Message::Kind::Failure, "ran out of time");
+    send(Message::kFailed, "ran out of time");
   } catch (const std::bad_alloc&) {
-    send(Message::Kind::Failure, "ran out of memory");
+    send(Message::kFailed, "ran out of memory");
   } catch (const InputError& error) {
-    send(Message::Kind::Failure, "gave up: " + error.diagnostics().front().message);
+    send(Message::kFailed, "gave up: " + error.diagnostics().front().message);
   } catch (const std::exception& error) {
-    send(Message::Kind::Failure, std::string("failed: ") + error.what());
+    send(Message::kFailed, std::string("failed: ") + error.what());
   }
 }
 
 }  // namespace
 
-void worker_main(const WorkerSetup& setup, const Attempt& attempt, const FindingCodec& codec) noexcept {
+void worker_main(const WorkerSetup& setup, const Worker::Work& work) noexcept {
   try {
     own_setup = &setup;
     // The host's flag may lie on the stack of another thread, which is free memory here.
@@ -105,9 +99,9 @@ void worker_main(const WorkerSetup& setup, const Attempt& attempt, const Finding
     discount_suspended_time(setup.shared.suspended_ticks);
     set_child_policy({setup.memory_bytes, &setup.shared.solver_group});
     limit_resources(setup.memory_bytes);
-    run(attempt, codec);
+    run(work);
   } catch (...) {
-    send(Message::Kind::Failure, "failed");
+    send(Message::kFailed, "failed");
   }
   leave();
 }

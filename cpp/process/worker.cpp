@@ -1,11 +1,11 @@
-#include "portfolio/worker.h"
+#include "process/worker.h"
 
 #include <sys/mman.h>
 #include <unistd.h>
 
 #include <cstring>
 
-#include "portfolio/worker_main.h"
+#include "process/worker_main.h"
 
 namespace catabs {
 namespace {
@@ -24,13 +24,13 @@ void unmap_shared(Worker::Shared* shared) { munmap(shared, sizeof *shared); }
 
 }  // namespace
 
-Worker::Worker(const Attempt& attempt, const FindingCodec& codec, std::optional<std::size_t> memory_bytes)
+Worker::Worker(const Work& work, std::optional<std::size_t> memory_bytes)
     : shared_(map_shared(), unmap_shared) {
   posix::Pipe pipe;
   pipe.reader.make_nonblocking();
   const WorkerSetup setup{getpid(), pipe.writer.number(), *shared_, memory_bytes};
   id_ = posix::fork_group(kOrphanSignal);
-  if (id_ == 0) worker_main(setup, attempt, codec);
+  if (id_ == 0) worker_main(setup, work);
   channel_ = std::move(pipe.reader);
 }
 
@@ -72,12 +72,12 @@ std::vector<Message> Worker::receive() {
     std::memcpy(&header, rest.data(), sizeof header);
     if (rest.size() - sizeof header < header.size) break;
     messages.push_back(
-        {static_cast<Message::Kind>(header.kind), std::string(rest.substr(sizeof header, header.size))});
+        {static_cast<char>(header.kind), std::string(rest.substr(sizeof header, header.size))});
   }
   received_.erase(0, received_.size() - rest.size());
   if (!channel_.is_open() && id_ != 0) {
     const std::string ending = posix::describe_ending(reap());
-    messages.push_back({Message::Kind::Failure, ending.empty() ? "ended without a result" : ending});
+    messages.push_back({Message::kFailed, ending.empty() ? "ended without a result" : ending});
   }
   return messages;
 }

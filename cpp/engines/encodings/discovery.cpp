@@ -1,4 +1,4 @@
-#include "portfolio/discovery.h"
+#include "engines/encodings/discovery.h"
 
 #include <algorithm>
 #include <map>
@@ -18,17 +18,18 @@ constexpr int kMostRounds = 14;
 
 /// One choice of families, transformed.
 struct Trial {
-  Trial(const Prover& prover, const Candidates& candidates, const Choice& choice)
+  Trial(Context& context, const Candidates& candidates, const Choice& choice)
       : abstraction(candidates.abstraction(choice)),
         is_own(candidates.adds_nothing(choice)),
-        encoding(encode(prover, with_abstraction(prover.problem(), abstraction))) {
+        encoding(encode(context, with_abstraction(context.problem(), abstraction))) {
     for (const std::size_t family : choice) observed += ", " + candidates.pool().families[family].name;
   }
 
-  static Encoding encode(const Prover& prover, const Problem& annotated) {
-    prover.log().phase("transforming");
+  static Encoding encode(Context& context, const Problem& annotated) {
+    context.phase("transforming");
+    context.count("abstractions");
     return {annotated,
-            prover.property(),
+            context.property(),
             Catalog(annotated),
             Variant::Without,
             {.merge_cases = true, .single_instance = true}};
@@ -50,16 +51,16 @@ struct Trial {
 
 class Refinement {
  public:
-  Refinement(const Prover& prover, bool with_invariants)
-      : prover_(prover), with_invariants_(with_invariants), candidates_(prover.problem()) {}
+  Refinement(Context& context, bool with_invariants)
+      : context_(context), with_invariants_(with_invariants), candidates_(context.problem()) {}
 
   Finding run() {
     for (std::optional<Choice> choice = Choice(); choice;) {
-      Trial& trial = trials_.try_emplace(*choice, prover_, candidates_, *choice).first->second;
+      Trial& trial = trials_.try_emplace(*choice, context_, candidates_, *choice).first->second;
       Progress progress = pursue(trial);
       if (progress.decided()) return trial.labelled(std::move(progress.finding));
-      prover_.log().phase("refining");
-      if (!refiner_) refiner_.emplace(prover_.problem(), candidates_);
+      context_.phase("refining");
+      if (!refiner_) refiner_.emplace(context_.problem(), candidates_);
       if (!progress.too_weak) {
         put_off_.insert(*choice);
       } else if (progress.spurious && !refiner_->add(*progress.spurious)) {
@@ -70,16 +71,16 @@ class Refinement {
       choice = next();
     }
     if (put_off_.empty() && rounds_ < kMostRounds)
-      prover_.log().setback("Each abstraction that catabs can generate is too weak to prove it.");
+      context_.setback("Each abstraction that catabs can generate is too weak to prove it.");
     return {};
   }
 
  private:
   Progress pursue(Trial& trial) const {
-    if (!with_invariants_) return prover_.solve(trial.encoding, {}, {.limit = limit_});
+    if (!with_invariants_) return solve(context_, trial.encoding, {}, {.limit = limit_});
     const auto infer = [&](Precision precision) {
       return within(3 * limit_, [&] {
-        Progress progress = prover_.infer(trial.encoding, precision, trial.invariants);
+        Progress progress = catabs::infer(context_, trial.encoding, precision, trial.invariants);
         trial.precision = precision;
         return progress;
       });
@@ -88,10 +89,10 @@ class Refinement {
     const auto is_open = [&] { return !progress.decided() && !progress.too_weak; };
     if (!trial.precision) {
       progress = infer(Precision::Linear);
-      if (is_open()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = kGlance});
+      if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.limit = kGlance});
     }
     if (is_open() && trial.precision != Precision::Cases) progress = infer(Precision::Cases);
-    if (is_open()) progress = prover_.solve(trial.encoding, trial.invariants, {.limit = limit_});
+    if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.limit = limit_});
     return progress;
   }
 
@@ -117,7 +118,7 @@ class Refinement {
     return found == families.end() ? Choice() : Choice{static_cast<std::size_t>(found - families.begin())};
   }
 
-  const Prover& prover_;
+  Context& context_;
   bool with_invariants_;
   Candidates candidates_;
   std::optional<Refiner> refiner_;
@@ -128,11 +129,14 @@ class Refinement {
   int rounds_ = 0;
 };
 
+Finding refine(Context& context, bool with_invariants) {
+  context.phase("generating catamorphisms");
+  return Refinement(context, with_invariants).run();
+}
+
 }  // namespace
 
-Finding refine_abstraction(const Prover& prover, bool with_invariants) {
-  prover.log().phase("generating catamorphisms");
-  return Refinement(prover, with_invariants).run();
-}
+Finding refine_with_invariants(Context& context) { return refine(context, true); }
+Finding refine_without_invariants(Context& context) { return refine(context, false); }
 
 }  // namespace catabs

@@ -2,24 +2,33 @@
 
 #include <memory>
 
-#include "portfolio/finding_codec.h"
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <vector>
+
 #include "process/posix.h"
 
 namespace catabs {
 
-/// What a worker says. Each kind but the first two is its last word.
+/// What a worker says. Its work chooses the kinds, but for the two that are its last word.
 struct Message {
-  enum class Kind : char { Phase, Setback, Finding, Failure };
-  Kind kind;
-  std::string text;  ///< A Finding is encoded. A Failure continues a sentence about the attempt: "crashed".
+  static constexpr char kDone = '.';
+  static constexpr char kFailed = '!';  ///< The text continues a sentence about the work: "crashed".
+
+  char kind;
+  std::string text;
 };
 
-/// A forked process that runs one attempt. It ends with this object, together with its solver; so it does
-/// if the parent is killed.
+/// A forked process that does one piece of work. It ends with this object, together with its solver; so it
+/// does if the parent is killed.
 class Worker {
  public:
+  using Send = std::function<void(char kind, std::string_view text)>;
+  using Work = std::function<void(const Send&)>;
+
   /// Throws std::system_error if the system has no process to spare.
-  Worker(const Attempt& attempt, const FindingCodec& codec, std::optional<std::size_t> memory_bytes);
+  Worker(const Work& work, std::optional<std::size_t> memory_bytes);
   ~Worker();
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
@@ -32,7 +41,7 @@ class Worker {
 
   /// Readable when there is something to receive.
   int descriptor() const { return channel_.number(); }
-  /// What has arrived, without waiting. An end without a last word comes as a Failure.
+  /// What has arrived, without waiting. An end without a last word comes as kFailed.
   std::vector<Message> receive();
 
   /// Tells it to end, so that many can do so at once. The destructor waits for that.

@@ -1,4 +1,4 @@
-#include "portfolio/encoding.h"
+#include "engines/encodings/encoding.h"
 
 #include <algorithm>
 
@@ -8,6 +8,7 @@
 #include "chc/normalize.h"
 #include "engines/invariants/reversal.h"
 #include "engines/refinement/parameters.h"
+#include "evidence/parts.h"
 
 namespace catabs {
 namespace {
@@ -58,28 +59,16 @@ Lemma lift(const Definition& definition, const Catalog& catalog, const Term& for
   return lemma;
 }
 
-/// Drops the measures that no lemma or fact needs, and the `spare` facts about them.
-void keep_used_measures(Proof& proof, const std::vector<Lemma>& spare) {
-  std::unordered_set<Symbol> used;
-  Terms pending;
-  for (const PredicateLemma& entry : proof.lemmas) pending.push_back(entry.lemma.formula);
-  for (const Lemma& fact : proof.facts) pending.push_back(fact.formula);
-  while (!pending.empty()) {
-    for (const Term& term : subterms(std::exchange(pending, {}))) {
-      if (!term.is(Op::Apply) || !used.insert(term.symbol()).second) continue;
-      for (const Measure::Case& rule :
-           std::ranges::find(proof.measures, term.symbol(), &Measure::function)->cases) {
-        pending.push_back(rule.value);
-      }
-    }
+/// Drops the functions that no lemma or fact needs, and the first `spare` theorems where they speak of those.
+Proof with_used_functions(const Proof& proof, std::size_t spare) {
+  std::vector<bool> kept(proof.statements(), true);
+  std::fill_n(kept.begin(), spare, false);
+  const std::size_t used = part_of(proof, kept).functions.size();
+  for (std::size_t index = 0; index < spare; ++index) {
+    kept[index] = true;
+    kept[index] = part_of(proof, kept).functions.size() == used;
   }
-  std::erase_if(proof.measures, [&](const Measure& measure) { return !used.contains(measure.function); });
-  for (const Lemma& fact : spare) {
-    const auto is_unused = [&](const Term& term) {
-      return term.is(Op::Apply) && !used.contains(term.symbol());
-    };
-    if (!any_subterm(fact.formula, is_unused)) proof.facts.push_back(fact);
-  }
+  return part_of(proof, kept);
 }
 
 }  // namespace
@@ -110,7 +99,7 @@ Proof Encoding::lift_model(const std::vector<PredicateLemma>& model) const {
   PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(model);
 
   Proof proof = abstraction_->catalog.definitions();
-  const std::vector<Lemma> ranges = std::exchange(proof.facts, {});
+  const std::size_t ranges = proof.theorems.size();
   std::erase_if(proof.lemmas,
                 [&](const PredicateLemma& entry) { return !reached_.contains(entry.predicate); });
   for (const Definition& definition : abstraction_->transformation.definitions) {
@@ -127,11 +116,10 @@ Proof Encoding::lift_model(const std::vector<PredicateLemma>& model) const {
     }
     const Lemma lemma = lift(definition, abstraction_->catalog, conjunction(parts));
     if (lemma.formula.is(Op::True)) continue;
-    if (definition.of_sort) proof.facts.push_back(lemma);
+    if (definition.of_sort) proof.add_fact(lemma.arguments[0], lemma.formula);
     if (!definition.of_sort) proof.lemmas.push_back({definition.atom.predicate, lemma});
   }
-  keep_used_measures(proof, ranges);
-  return proof;
+  return with_used_functions(proof, ranges);
 }
 
 std::vector<Atom> Encoding::lift_atoms(const std::vector<Atom>& atoms) const {

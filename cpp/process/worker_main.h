@@ -2,7 +2,7 @@
 
 #include <csignal>
 
-#include "portfolio/worker.h"
+#include "process/worker.h"
 
 // The inside of a worker process.
 namespace catabs {
@@ -25,8 +25,7 @@ struct WorkerSetup {
   std::optional<std::size_t> memory_bytes;
 };
 
-/// Cuts a child of posix::fork_group loose from its host, runs the attempt and reports on the channel.
-[[noreturn]] void worker_main(const WorkerSetup& setup, const Attempt& attempt,
-                              const FindingCodec& codec) noexcept;
+/// Cuts a child of posix::fork_group loose from its host, does the work and reports on the channel.
+[[noreturn]] void worker_main(const WorkerSetup& setup, const Worker::Work& work) noexcept;
 
 }  // namespace catabs

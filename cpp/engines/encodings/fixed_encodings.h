@@ -1,0 +1,22 @@
+#pragma once
+
+#include "engines/interface/context.h"
+
+// Engines that make one encoding of the clauses, and give it to the CHC solver.
+namespace catabs {
+
+Finding solve_source(Context& context);
+/// Without the global guidance of Z3's solver, which sometimes leads it astray.
+Finding solve_source_unguided(Context& context);
+Finding solve_reversed(Context& context);
+
+// These infer invariants first.
+Finding infer_source(Context& context);
+Finding infer_reversed(Context& context);
+
+// T_abs under the problem's own abstraction: T_wo after many invariants or after few, and T_w&wo.
+Finding solve_erased(Context& context);
+Finding solve_erased_lightly(Context& context);
+Finding solve_with_and_without(Context& context);
+
+}  // namespace catabs

@@ -1,0 +1,77 @@
+#include "engines/encodings/steps.h"
+
+#include <algorithm>
+
+#include "engines/counterexamples/counterexample.h"
+
+namespace catabs {
+namespace {
+
+/// For a counterexample of T_wo, which only guides the search.
+constexpr Seconds kTraceLimit{1};
+
+Progress follow_refutation(Context& context, const Encoding& encoding, const std::vector<Atom>& atoms,
+                           const std::string& method) {
+  context.phase("replaying");
+  const auto& abstraction = encoding.abstraction();
+  if (!abstraction || abstraction->variant != Variant::Without) {
+    const std::optional<Derivation> derivation =
+        complete_counterexample(context.problem(), context.property(), encoding.lift_atoms(atoms));
+    if (!derivation)
+      context.setback(method + " answered unsat, but its refutation does not replay on the source.");
+    return {context.accept(derivation, method)};
+  }
+  const auto erased = within(
+      kTraceLimit, [&] { return complete_counterexample(encoding.clauses(), context.property(), atoms); });
+  if (!erased) {
+    context.setback(method + " answered unsat, but its refutation could not be replayed.");
+    return {};
+  }
+  Progress progress{.too_weak = true,
+                    .spurious = unroll(abstraction->transformation, abstraction->catalog, *erased)};
+  if (const auto real = progress.spurious ? realize(*progress.spurious) : std::nullopt) {
+    progress.finding =
+        context.accept(complete_counterexample(context.problem(), context.property(), *real), method);
+  }
+  return progress;
+}
+
+}  // namespace
+
+Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants) {
+  context.phase("invariants");
+  invariants = infer_invariants(encoding.clauses(), precision);
+  context.phase("trimming");
+  const std::optional<Invariants> needed = needed_for_queries(encoding.clauses(), invariants);
+  if (!needed) return {};
+  return {context.accept(encoding.lift_model(*needed), "invariants of " + encoding.name())};
+}
+
+Progress solve(Context& context, const Encoding& encoding, const Invariants& invariants,
+               SolverRequest request) {
+  const std::string solver = context.options().solver == SolverKind::Z3 ? "Z3" : "Eldarica";
+  const std::string method = solver + " on " + encoding.name();
+  context.phase(solver);
+  request.kind = context.options().solver;
+  context.count("solver runs");
+  SolverReply reply = run_solver(strengthen(encoding.clauses(), invariants), request);
+  if (reply.answer == smt::Answer::Unsat) return follow_refutation(context, encoding, reply.atoms, method);
+  if (reply.answer == smt::Answer::Unknown) {
+    if (!request.limit) context.setback(method + ": " + reply.reason);
+    return {};
+  }
+  if (!invariants.empty()) {
+    context.phase("trimming");
+    reply.model.insert(reply.model.begin(), invariants.begin(), invariants.end());
+    if (auto needed = needed_for_queries(encoding.clauses(), reply.model)) reply.model = std::move(*needed);
+  }
+  Progress progress{context.accept(encoding.lift_model(reply.model), method)};
+  // Z3 often rebuilds the models of the predicates that it inlined wrongly.
+  const bool may_have_inlined = context.options().solver == SolverKind::Z3 &&
+                                std::ranges::count(request.z3_parameters, kNoInlining[0]) == 0;
+  if (progress.decided() || !may_have_inlined) return progress;
+  request.z3_parameters.insert(request.z3_parameters.end(), kNoInlining.begin(), kNoInlining.end());
+  return solve(context, encoding, invariants, request);
+}
+
+}  // namespace catabs

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <array>
+
+#include "engines/encodings/encoding.h"
+#include "engines/interface/context.h"
+#include "engines/invariants/invariants.h"
+#include "engines/refinement/abstract_trace.h"
+#include "engines/solvers/chc_solver.h"
+
+// The steps of which the attempts on an encoding are made.
+namespace catabs {
+
+/// Parameters for Z3. Inlining often helps it, but its models then have quantifiers.
+inline constexpr std::array kNoInlining{"fp.xform.inline_eager=false", "fp.xform.inline_linear=false"};
+
+/// How one step on an encoding ended.
+struct Progress {
+  Finding finding;
+  /// T_wo is unsatisfiable, and the source was not refuted: no more work on this encoding can succeed.
+  bool too_weak = false;
+  std::optional<AbstractTrace> spurious;
+
+  bool decided() const { return finding.is_decisive(); }
+};
+
+/// Decides if the invariants suffice. They are left in `invariants` either way.
+Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants);
+
+/// Runs the CHC solver, helped by the invariants.
+Progress solve(Context& context, const Encoding& encoding, const Invariants& invariants,
+               SolverRequest request = {});
+
+}  // namespace catabs

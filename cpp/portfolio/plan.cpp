@@ -1,0 +1,138 @@
+// Which engines run on which problems, and with what share of the processors.
+#include "portfolio/plan.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "chc/dependencies.h"
+#include "engines/counterexamples/counterexample.h"
+#include "engines/encodings/discovery.h"
+#include "engines/encodings/fixed_encodings.h"
+#include "engines/induction/induction.h"
+#include "engines/invariants/reversal.h"
+#include "support/characters.h"
+#include "support/diagnostic.h"
+
+namespace catabs {
+namespace {
+
+/// What a row may ask of the property and of the options.
+struct Situation {
+  const Problem& cone;  ///< The property's queries and the clauses that they reach.
+  const VerifyOptions& options;
+  bool has_datatypes = catabs::has_datatypes(cone);
+};
+
+bool always(const Situation& /*situation*/) { return true; }
+bool if_linear(const Situation& situation) { return is_linear(situation.cone); }
+bool if_free_to_invent(const Situation& situation) { return !situation.options.strict_abstraction; }
+
+/// Engines whose proofs have no abstraction to keep.
+bool if_any_proof_will_do(const Situation& situation) {
+  return !situation.options.wants_abstraction || !situation.has_datatypes;
+}
+
+bool if_unrestricted(const Situation& situation) {
+  return if_free_to_invent(situation) && if_any_proof_will_do(situation);
+}
+
+Finding search_source(Context& context) {
+  context.phase("searching");
+  return context.accept(search_counterexample(context.problem(), context.property()),
+                        "a search on the source clauses");
+}
+
+Finding induct(Context& context) {
+  context.phase("induction");
+  const std::optional<Proof> proof = prove_by_induction(context.problem(), context.property());
+  return proof ? context.accept(*proof, "structural induction") : Finding();
+}
+
+/// Attempt::weight, and Attempt::handicap in seconds. Without weight the row doesn't run.
+struct Share {
+  double weight = 0;
+  double handicap = 0;
+};
+
+struct Row {
+  const char* engine;
+  const char* attempt;
+  Finding (*run)(Context&);
+  bool (*applies)(const Situation&);
+  Share basic;      ///< Without datatypes.
+  Share annotated;  ///< With declared catamorphisms; what doesn't use them waits for what does.
+  Share bare;
+  bool is_shared = false;
+};
+
+// clang-format off
+constexpr Row kPlan[] = {
+  // engine           attempt                          run                        applies               basic        annotated    bare
+  {"solver",          "solver",                        solve_source,              always,               {2},         {},          {}},
+  {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
+  {"counterexamples", "counterexample search",         search_source,             always,               {0.3},       {0.3},       {0.6}},
+  {"solver",          "reversed",                      solve_reversed,            if_linear,            {1.5, 0.02}, {},          {}},
+  {"invariants",      "reversed, with invariants",     infer_reversed,            if_linear,            {1, 0.05},   {},          {}},
+  {"invariants",      "solver with invariants",        infer_source,              always,               {0.7, 0.05}, {},          {}},
+  {"solver",          "solver without guidance",       solve_source_unguided,     always,               {1, 0.1},    {},          {}},
+  {"abstraction",     "T_wo, few invariants",          solve_erased_lightly,      always,               {},          {1, 0.2},    {}},
+  {"abstraction",     "T_w&wo",                        solve_with_and_without,    always,               {},          {0.5, 0.2},  {}},
+  {"refinement",      "refinement",                    refine_with_invariants,    if_free_to_invent,    {},          {0.5, 0.4},  {2}},
+  {"refinement",      "refinement without invariants", refine_without_invariants, if_free_to_invent,    {},          {0.15, 0.7}, {0.6, 0.3}},
+  {"induction",       "induction",                     induct,                    if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
+  {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
+};
+// clang-format on
+
+Share share_of(const Row& row, const Situation& situation) {
+  if (!situation.has_datatypes) return row.basic;
+  // With nothing else to run, T_abs under no catamorphisms is still worth a try.
+  const std::vector<std::string>& chosen = situation.options.engines;
+  const bool is_asked_for = !chosen.empty() && row.bare.weight == 0;
+  return !situation.cone.catamorphisms.empty() || situation.options.strict_abstraction || is_asked_for
+             ? row.annotated
+             : row.bare;
+}
+
+void require_engines(const std::vector<std::string>& chosen) {
+  const std::vector<std::string> names = engine_names();
+  for (const std::string& name : chosen) {
+    if (std::ranges::find(names, name) != names.end()) continue;
+    throw InputError({}, "there is no engine " + mention(name),
+                     fmt::format("the engines are {}", fmt::join(names, ", ")));
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> engine_names() {
+  std::vector<std::string> names;
+  for (const Row& row : kPlan) {
+    if (std::ranges::find(names, row.engine) == names.end()) names.emplace_back(row.engine);
+  }
+  return names;
+}
+
+std::vector<Attempt> plan_attempts(const Problem& problem, const VerifyOptions& options) {
+  require_engines(options.engines);
+  std::vector<Attempt> attempts;
+  std::unordered_set<const Row*> shared;
+  for (std::size_t property = 0; property < problem.properties.size(); ++property) {
+    poll_interrupt();
+    const Problem cone = cone_of(problem, property);
+    const Situation situation{cone, options};
+    for (const Row& row : kPlan) {
+      if (!options.engines.empty() && std::ranges::find(options.engines, row.engine) == options.engines.end())
+        continue;
+      const Share share = share_of(row, situation);
+      if (share.weight == 0 || !row.applies(situation) || (row.is_shared && !shared.insert(&row).second))
+        continue;
+      attempts.push_back(
+          {row.attempt, property, share.weight, Seconds(share.handicap), row.run, row.is_shared});
+    }
+  }
+  return attempts;
+}
+
+}  // namespace catabs
