@@ -93,10 +93,15 @@ class Instantiator {
     for (const LemmaUse& conclusion : claim_.conclusions) {
       const Terms values = arbitrary.take(conclusion.lemma->parameters);
       for (const Term& value : values) candidates_.add(value);
-      result_.goals.push_back(instance_of(conclusion, values));
+      result_.goals.push_back(resolved(instance_of(conclusion, values)));
     }
     result_.goal = result_.goals.empty() ? boolean(false) : conjunction(result_.goals);
     scan(result_.goals, true);
+  }
+
+  /// Selectors on constructors would hide from functions what they are applied to.
+  Term resolved(const Term& formula) {
+    return reach_ == Reach::Hints || background_.functions.empty() ? formula : simplifier_(formula);
   }
 
   void assume(const Term& formula, std::size_t source) {
@@ -123,7 +128,7 @@ class Instantiator {
       tuples = std::move(longer);
     }
     for (const Terms& tuple : tuples) {
-      const Term instance = instance_of(use, tuple);
+      const Term instance = resolved(instance_of(use, tuple));
       assume(use.guard ? implies(use.guard, instance) : instance, use.source);
     }
   }
@@ -291,7 +296,7 @@ Background::Background(const Proof& proof) {
   }
   for (std::size_t index = 0; index < proof.theorems.size(); ++index) {
     const Theorem& theorem = proof.theorems[index];
-    if (theorem.clause) continue;
+    if (theorem.clause || theorem.formula.is(Op::True)) continue;
     Fact& fact = facts.emplace_back(Fact{{.formula = theorem.formula}, index});
     // A theorem without hints that inducts on one value is about that one, for all values of the others.
     const bool has_subject = !theorem.has_hints() && theorem.descent.size() == 1;

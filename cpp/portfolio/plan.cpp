@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "chc/dependencies.h"
+#include "engines/contracts/contracts.h"
 #include "engines/counterexamples/counterexample.h"
 #include "engines/encodings/discovery.h"
 #include "engines/encodings/fixed_encodings.h"
@@ -37,6 +38,22 @@ bool if_unrestricted(const Situation& situation) {
   return if_free_to_invent(situation) && if_any_proof_will_do(situation);
 }
 
+bool has_recursive_datatypes(const Situation& situation) {
+  return situation.has_datatypes && std::ranges::any_of(situation.cone.datatypes, is_recursive);
+}
+
+/// Each property may be a lemma for the others.
+bool if_several(const Situation& situation) {
+  return situation.cone.properties.size() > 1 && if_unrestricted(situation);
+}
+
+bool if_alone(const Situation& situation) {
+  return situation.cone.properties.size() == 1 && has_recursive_datatypes(situation) &&
+         if_unrestricted(situation);
+}
+
+bool if_explicable(const Situation& situation) { return if_several(situation) || if_alone(situation); }
+
 Finding search_source(Context& context) {
   context.phase("searching");
   return context.accept(search_counterexample(context.problem(), context.property()),
@@ -66,9 +83,13 @@ struct Row {
   bool is_shared = false;
 };
 
+/// One attempt for all properties, with the weight of them all.
+constexpr bool kShared = true;
+
 // clang-format off
 constexpr Row kPlan[] = {
   // engine           attempt                          run                        applies               basic        annotated    bare
+  {"contracts",       "contracts",                     check_contracts,           if_several,           {0.5, 0.02}, {4},         {4},         kShared},
   {"solver",          "solver",                        solve_source,              always,               {2},         {},          {}},
   {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
   {"counterexamples", "counterexample search",         search_source,             always,               {0.3},       {0.3},       {0.6}},
@@ -82,6 +103,8 @@ constexpr Row kPlan[] = {
   {"refinement",      "refinement without invariants", refine_without_invariants, if_free_to_invent,    {},          {0.15, 0.7}, {0.6, 0.3}},
   {"induction",       "induction",                     induct,                    if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
   {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
+  {"contracts",       "contracts",                     check_contracts,           if_alone,             {},          {0.5, 0.1},  {1, 0.01},   kShared},
+  {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {0.2, 0.1},  {0.3, 0.2},  {0.3, 0.15}, kShared},
 };
 // clang-format on
 
@@ -128,8 +151,8 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const VerifyOptions& 
       const Share share = share_of(row, situation);
       if (share.weight == 0 || !row.applies(situation) || (row.is_shared && !shared.insert(&row).second))
         continue;
-      attempts.push_back(
-          {row.attempt, property, share.weight, Seconds(share.handicap), row.run, row.is_shared});
+      const double weight = share.weight * static_cast<double>(row.is_shared ? problem.properties.size() : 1);
+      attempts.push_back({row.attempt, property, weight, Seconds(share.handicap), row.run, row.is_shared});
     }
   }
   return attempts;

@@ -20,8 +20,19 @@ bool Context::is_open(std::size_t property) {
   return !decided_.contains(property);
 }
 
+std::vector<std::size_t> Context::open_properties() {
+  known();
+  std::vector<std::size_t> open;
+  for (std::size_t property = 0; property < problem_.properties.size(); ++property) {
+    if (!decided_.contains(property)) open.push_back(property);
+  }
+  return open;
+}
+
 bool Context::publish(const Proof& lemmas) {
-  if (lemmas.statements() == 0) return true;
+  // Repeating what is known would wake the other engines for nothing.
+  const Proof& before = known();
+  if (merge(before, lemmas).statements() == before.statements()) return true;
   if (!fault_of({}, lemmas).empty()) return false;
   count("lemmas published", lemmas.statements());
   outside_.submit({{}, {.proof = lemmas}});

@@ -13,7 +13,7 @@ namespace catabs {
 /// Why a property stays open: a clause through which a claim cannot be carried.
 struct Obstacle {
   std::size_t clause = 0;  ///< Index in Problem::clauses.
-  std::string claim;       ///< "the contract of insert/3 at avl.pl:12:1".
+  std::string claim;       ///< "the contract at avl.pl:12:1"; empty if the clause is a query.
   /// Values that meet the clause and all that is known of its calls, but not the claim: the calls as ground
   /// atoms, and the head that would follow. Empty if none were found.
   std::vector<std::string> calls;
@@ -54,6 +54,7 @@ class Context {
   const Proof& known();
   /// Whether no engine has decided the property yet.
   bool is_open(std::size_t property);
+  std::vector<std::size_t> open_properties();
   /// Checks the lemmas and adds them to the store; false if they fail. Like any proof they must hold all that
   /// they rest on, also what came from the store.
   bool publish(const Proof& lemmas);
