@@ -42,8 +42,8 @@ if(EXISTS "${CATABS_PINNED_Z3}")
 endif()
 
 include(CMakePackageConfigHelpers)
-set_target_properties(catabs_library PROPERTIES OUTPUT_NAME catabs EXPORT_NAME catabs VERSION ${PROJECT_VERSION}
-                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+# SOVERSION counts the changes to the layout of the types in catabs.h.
+set_target_properties(catabs_library PROPERTIES OUTPUT_NAME catabs EXPORT_NAME catabs SOVERSION 1)
 install(TARGETS catabs_library EXPORT catabs LIBRARY DESTINATION lib INCLUDES DESTINATION include)
 install(FILES cpp/library/catabs.h DESTINATION include/catabs)
 install(EXPORT catabs NAMESPACE catabs:: FILE catabsConfig.cmake DESTINATION lib/cmake/catabs)

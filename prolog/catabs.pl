@@ -3,6 +3,8 @@
             catabs_verify/1,            % +Source
             catabs_verify/2,            % +Source, -Verdict
             catabs_verify/3,            % +Source, -Verdict, +Options
+            catabs_recheck/3,           % +Source, +Evidence, -Verdict
+            catabs_recheck/4,           % +Source, +Evidence, -Verdict, +Options
             catabs_transform/3,         % +Source, -Clauses, +Options
             catabs_convert/3,           % +Source, -Clauses, +Options
             catabs_export/3,            % +Source, +Output, +Options
@@ -10,7 +12,7 @@
           ]).
 :- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [must_be/2]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(option), [option/3]).
 :- use_module(catabs/consult, [adopt_loading_file/1]).
 :- use_module(catabs/foreign, [request/2]).
@@ -19,7 +21,7 @@
 :- use_module(catabs/output, [check_output/2, output_format/3, write_output/2]).
 :- use_module(catabs/reading, [text_terms/2]).
 :- use_module(catabs/results, [answer_option/2, property_result/2]).
-:- use_module(catabs/source, [source_input/3]).
+:- use_module(catabs/source, [evidence_input/2, source_input/3]).
 
 /** <module> Verify constrained Horn clauses over datatypes
 
@@ -46,26 +48,43 @@ catabs_verify(Source) :-
 %!  catabs_verify(+Source, -Verdict, +Options) is det.
 %
 %   Verdict is `sat` if every property holds, `unsat` if one is violated, and otherwise `unknown`.
-%   Options set timeout/1, jobs/1, memory/1, solver/1, strict/1, from/1, model/1, derivation/1, stats/1
-%   and certificate/1, and return results/1, lemmas/1, counterexample/1, abstraction/1, attempts/1,
-%   report/1 and json/1.
+%   Options set timeout/1, jobs/1, memory/1, solver/1, engine/1, verbose/1, strict/1, from/1, model/1,
+%   derivation/1, stats/1, evidence/1 and certificate/1, and return results/1, lemmas/1, counterexample/1,
+%   abstraction/1, proved/1, attempts/1, report/1 and json/1.
 
 catabs_verify(Source, Verdict) :-
     catabs_verify(Source, Verdict, []).
 
 catabs_verify(Source, Verdict, Given) :-
     checked_options(verify, Given, Options),
-    decide(verify, Source, Verdict, Options).
+    decide(verify, Source, [], Verdict, Options).
 
-decide(Command, Source, Verdict, Given) :-
+%!  catabs_recheck(+Source, +Evidence, -Verdict) is det.
+%!  catabs_recheck(+Source, +Evidence, -Verdict, +Options) is det.
+%
+%   Verdict is what Evidence, a file or text(Text) from the option evidence/1, establishes for Source.
+%   Only the checker runs; evidence that it refuses is bad input. Options set timeout/1, solver/1 (`z3` or
+%   `cvc5`), from/1, model/1, derivation/1, stats/1 and certificate/1, and return results/1, lemmas/1,
+%   counterexample/1, report/1 and json/1.
+
+catabs_recheck(Source, Evidence, Verdict) :-
+    catabs_recheck(Source, Evidence, Verdict, []).
+
+catabs_recheck(Source, Evidence, Verdict, Given) :-
+    checked_options(recheck, Given, Options),
+    evidence_input(Evidence, Stored),
+    decide(recheck, Source, [Stored], Verdict, Options).
+
+decide(Command, Source, More, Verdict, Given) :-
     source_options(Source, Given, Input, Options0),
     (   memberchk(lemmas(_), Options0)
     ->  Options = [model(true)|Options0]
     ;   Options = Options0
     ),
     findall(Key, output_option(Command, Options, Key, _), Keys),
-    forall(output_option(Command, Options, _, Output), check_output(Output, Input)),
-    run(Command, Input, Options, Reply),
+    forall(( output_option(Command, Options, _, Output), member(Each, [Input|More]) ),
+           check_output(Output, Each)),
+    run(Command, [Input|More], Options, Reply),
     maplist(write_part(Command, Options, Reply), Keys),
     memberchk(results(Raw), Reply),
     maplist(property_result, Raw, Results),
@@ -86,16 +105,16 @@ source_options(Source, Given, Input, Options) :-
     source_input(Source, Input, Implied),
     append(Implied, Given, Options).
 
-run(Command, Input, Options, Reply) :-
+run(Command, Inputs, Options, Reply) :-
     core_options(Command, Options, Settings, Wanted),
-    Request =.. [Command, Input, Settings, Wanted],
+    Request =.. [Command, Inputs, Settings, Wanted],
     request(Request, Reply).
 
 %!  catabs_transform(+Source, -Clauses, +Options) is det.
 %
 %   Clauses are the clauses that T_abs makes of Source, with their directives, so they are a Source too.
-%   Options set variant/1, from/1, and auto/1 with the settings of its search, and return
-%   specifications/1, definitions/1 and abstraction/1.
+%   Options set variant/1, polyvariant/1, from/1, and auto/1 with the settings of its search, and
+%   return specifications/1, definitions/1 and abstraction/1.
 
 catabs_transform(Source, Clauses, Given) :-
     checked_options(transform, Given, Checked),
@@ -133,7 +152,7 @@ catabs_export(Source, Output, Given) :-
     write_output(Output, Text).
 
 render(Command, Input, Options, Text) :-
-    run(Command, Input, Options, Reply),
+    run(Command, [Input], Options, Reply),
     maplist(answer_option(Reply), Options),
     memberchk(text(Text), Reply).
 
@@ -145,7 +164,7 @@ render(Command, Input, Options, Text) :-
 catabs_check(Source, Given) :-
     checked_options(check, Given, Checked),
     source_options(Source, Checked, Input, Options),
-    run(check, Input, Options, _).
+    run(check, [Input], Options, _).
 
 % The file that is loading this library may be a problem, whose header was read before any hook existed.
 :- prolog_load_context(source, Library),

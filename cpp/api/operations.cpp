@@ -1,6 +1,9 @@
 #include "api/operations.h"
 
+#include <fmt/format.h>
+
 #include "analysis/assumptions.h"
+#include "front/common/file_bytes.h"
 #include "front/files/load.h"
 #include "front/files/write_problem.h"
 #include "portfolio/found_abstraction.h"
@@ -20,6 +23,44 @@ Problem read_input(const Input& input, const Settings& settings, Listener& liste
   listener.warnings(loaded.warnings);
   listener.read(loaded.problem);
   return std::move(loaded.problem);
+}
+
+std::string progress_line(const Status& status) {
+  std::string line = fmt::format("{:.0f} s", status.elapsed.count());
+  if (status.properties > 1) line += fmt::format(", {} of {} properties decided", status.decided, status.properties);
+  return fmt::format("{}; trying {}", line, fmt::join(status.running, " | "));
+}
+
+/// Runs verify, or a search like it, with the listener attached.
+Verification search(Verification (*run)(const Problem&, const VerifyOptions&), const Problem& problem,
+                    const Settings& settings, Listener& listener) {
+  constexpr Seconds kSilence{1};
+  VerifyOptions options = settings.verify;
+  if (settings.verbose) options.log = [&listener](const std::string& line) { listener.log(line); };
+  options.progress = [&listener, kSilence](const Status& status) {
+    if (status.elapsed >= kSilence) listener.progress(progress_line(status));
+  };
+  Verification verification = run(problem, options);
+  if (verification.elapsed >= kSilence) listener.progress("");
+  for (const std::string& notice : verification.notices) listener.notice(notice);
+  return verification;
+}
+
+/// Reads the input, and leaves the rest of the time to `work`.
+Decision decide(const Input& input, Settings settings, Listener& listener,
+                const std::function<Verification(const Problem&, const Settings&)>& work) {
+  const Clock::time_point start = Clock::now();
+  Seconds& limit = settings.verify.timeout;
+  std::optional<Problem> problem = within(limit, [&] { return std::optional(read_input(input, settings, listener)); });
+  if (!problem) return Decision::timed_out(input.name, {});
+  limit = std::max(Seconds(0), limit - Seconds(Clock::now() - start));
+  try {
+    Verification verification = work(*problem, settings);
+    verification.elapsed = Clock::now() - start;
+    return {input.name, std::move(problem), std::move(verification)};
+  } catch (const TimedOut&) {
+    return Decision::timed_out(input.name, std::move(problem));
+  }
 }
 
 std::string remark_on_search(Verdict verdict, bool is_found) {
@@ -57,31 +98,36 @@ std::optional<std::string> Decision::certificate() const {
   return write_certificate(*problem, found, version());
 }
 
+std::optional<std::string> Decision::evidence() const {
+  return problem ? std::optional(write_evidence(*problem, verification)) : std::nullopt;
+}
+
 Decision verify_input(const Input& input, const Settings& settings, Listener& listener) {
-  const Clock::time_point start = Clock::now();
-  VerifyOptions options = settings.verify;
-  std::optional<Problem> problem =
-      within(options.timeout, [&] { return std::optional(read_input(input, settings, listener)); });
-  if (!problem) return Decision::timed_out(input.name, {});
-  options.timeout = std::max(Seconds(0), options.timeout - Seconds(Clock::now() - start));
-  Verification verification = verify(*problem, options);
-  verification.elapsed = Clock::now() - start;
-  for (const std::string& notice : verification.notices) listener.notice(notice);
-  return {input.name, std::move(problem), std::move(verification)};
+  return decide(input, settings, listener,
+                [&](const Problem& problem, const Settings& rest) { return search(verify, problem, rest, listener); });
+}
+
+Decision recheck_input(const Input& input, const Input& evidence, const Settings& settings, Listener& listener) {
+  return decide(input, settings, listener, [&](const Problem& problem, const Settings& rest) {
+    const TimeLimit limit(rest.verify.timeout);
+    const std::string text = evidence.text ? *evidence.text : read_bytes(evidence.name);
+    prove_assumptions(problem);
+    return recheck(problem, evidence.name == "-" ? "<stdin>" : evidence.name, text, {time_left(), rest.check_solver});
+  });
 }
 
 Transformed transform_input(const Input& input, const Settings& settings, Listener& listener) {
   Problem problem = read_input(input, settings, listener);
   Transformed result;
   if (settings.find_abstraction) {
-    const Verification verification = search_abstraction(problem, settings.verify);
-    for (const std::string& notice : verification.notices) listener.notice(notice);
+    const auto run = [](const Problem& each, const VerifyOptions& options) { return search_abstraction(each, options); };
+    const Verification verification = search(run, problem, settings, listener);
     const std::optional<Problem> found = found_abstraction(problem, verification);
     result.remark = remark_on_search(verification.verdict, found.has_value());
     if (found) result.abstraction = abstraction_edit(problem, *found).text;
     problem = as_verified(problem, found);
   }
-  result.transformation = transform(problem, prove_assumptions(problem));
+  result.transformation = transform(problem, prove_assumptions(problem), settings.transform);
   std::string notes = transformation_notes(result.transformation, settings.notes);
   if (!result.abstraction.empty()) {
     notes = "The abstraction that catabs found:\n" + result.abstraction + '\n' + notes;

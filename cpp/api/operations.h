@@ -21,6 +21,10 @@ class Listener {
   virtual void notice(const std::string& text) = 0;
   /// The input is read, and the work on it starts.
   virtual void read(const Problem& /*problem*/) {}
+  /// With Settings::verbose, a line for each event of a search.
+  virtual void log(const std::string& line) = 0;
+  /// Several times a second once a search has taken one, a line on how far it is; an empty one at its end.
+  virtual void progress(const std::string& line) = 0;
 };
 
 /// The verdicts on a file, in each of their forms.
@@ -36,10 +40,15 @@ struct Decision {
   std::string json(const ReportOptions& shown) const;
   /// Nothing if no property was decided.
   std::optional<std::string> certificate() const;
+  /// For recheck_input. Nothing if the problem was not read.
+  std::optional<std::string> evidence() const;
 };
 
-/// The time limit includes the reading.
+// The time limit of these two includes the reading.
+
 Decision verify_input(const Input& input, const Settings& settings, Listener& listener);
+/// Runs only the checker. Evidence that is damaged, or doesn't establish its claim, is bad input.
+Decision recheck_input(const Input& input, const Input& evidence, const Settings& settings, Listener& listener);
 
 struct Transformed {
   std::string text;  ///< The clauses, below the notes that were asked for.

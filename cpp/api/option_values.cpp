@@ -68,6 +68,16 @@ OptionValue size(std::optional<std::size_t>& target) {
           }};
 }
 
+OptionValue several(std::vector<std::string>& target, const std::vector<std::string>& names) {
+  return {Kind::Choices, "NAME,...", names, [&target, names](const std::string& text) {
+            target.clear();
+            for (std::size_t start = 0; start <= text.size(); start += target.back().size() + 1) {
+              target.push_back(text.substr(start, text.find(',', start) - start));
+              position_among(names, target.back());
+            }
+          }};
+}
+
 OptionValue output(std::optional<std::string>& target) {
   return {Kind::Output, "OUT", {}, [&target](const std::string& path) { target = path; }};
 }

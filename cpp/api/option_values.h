@@ -14,6 +14,8 @@ OptionValue seconds(Seconds& target);
 OptionValue count(unsigned& target);
 /// In megabytes, or with a unit.
 OptionValue size(std::optional<std::size_t>& target);
+/// Some of `names`, with commas between them.
+OptionValue several(std::vector<std::string>& target, const std::vector<std::string>& names);
 OptionValue output(std::optional<std::string>& target);
 
 /// The index of `word`. Throws BadOption.

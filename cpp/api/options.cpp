@@ -1,6 +1,7 @@
 #include "api/options.h"
 
 #include "api/option_values.h"
+#include "portfolio/plan.h"
 
 namespace catabs {
 namespace {
@@ -19,15 +20,22 @@ std::vector<Option> reading_options(Settings& settings) {
   return {{"from", format_value(settings.from), "Input format (default: by extension, else content)"}};
 }
 
-std::vector<Option> search_options(VerifyOptions& search) {
+Option time_limit(Settings& settings) {
+  return {"timeout", takes::seconds(settings.verify.timeout), "Time limit for each file (default: 60)", 't'};
+}
+
+std::vector<Option> search_options(Settings& settings) {
+  VerifyOptions& search = settings.verify;
   return {
-      {"timeout", takes::seconds(search.timeout), "Time limit for each file (default: 60)", 't'},
+      time_limit(settings),
       {"jobs", takes::count(search.jobs), "Attempts that run at once (default: the cores)", 'j'},
       {"memory", takes::size(search.memory_bytes),
        "Memory for each attempt, in megabytes or as 2G (default: no limit)"},
       {"solver",
        takes::choice<SolverKind>(search.solver, {{"z3", SolverKind::Z3}, {"eldarica", SolverKind::Eldarica}}),
        "The CHC solver (default: z3)"},
+      {"engine", takes::several(search.engines, engine_names()), "Run only these: " + join(engine_names(), ", ")},
+      {"verbose", takes::flag(settings.verbose), "Log what each attempt does, with its counters"},
   };
 }
 
@@ -35,6 +43,15 @@ std::vector<Option> verify_options(Settings& settings) {
   return {
       {"strict", takes::flag(settings.verify.strict_abstraction),
        "Keep to the abstraction that the file gives"},
+      {"evidence", takes::output(settings.evidence), "Write the proofs and counterexamples, for recheck"},
+  };
+}
+
+std::vector<Option> recheck_options(Settings& settings) {
+  return {
+      time_limit(settings),
+      {"solver", takes::choice<CheckSolver>(settings.check_solver, {{"z3", CheckSolver::Libz3}, {"cvc5", CheckSolver::Cvc5}}),
+       "What decides the obligations of a proof (default: z3)"},
   };
 }
 
@@ -69,6 +86,7 @@ std::vector<Option> transform_options(Settings& settings) {
           {"specs", takes::flag(notes.specifications), "Show the generated specifications, as comments"}),
       program_only({"definitions", takes::flag(notes.definitions), "Show the definitions of the fixpoint"}),
       program_only({"trace", takes::flag(notes.trace), "Show the iterations of the fixpoint"}),
+      {"polyvariant", takes::flag(settings.transform.polyvariant), "One definition for each set of catamorphisms in a call"},
       {"auto", takes::flag(settings.find_abstraction), "Use the abstraction that verify finds"},
   };
 }
@@ -85,14 +103,18 @@ std::vector<Option> options_of(Command command, Settings& settings) {
   };
   switch (command) {
     case Command::Verify:
-      add(search_options(settings.verify));
+      add(search_options(settings));
       add(verify_options(settings));
+      add(report_options(settings));
+      break;
+    case Command::Recheck:
+      add(recheck_options(settings));
       add(report_options(settings));
       break;
     case Command::Transform:
       add(writing_options(settings));
       add(transform_options(settings));
-      add(search_options(settings.verify), "auto");
+      add(search_options(settings), "auto");
       break;
     case Command::Convert:
       add(writing_options(settings));

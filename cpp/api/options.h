@@ -1,24 +1,29 @@
 #pragma once
 
 #include "front/common/format.h"
+#include "portfolio/recheck.h"
 #include "report/text_report.h"
 #include "report/transformation_notes.h"
 #include "transform/erasure.h"
 
 namespace catabs {
 
-enum class Command { Verify, Transform, Convert, Check };
+enum class Command { Verify, Recheck, Transform, Convert, Check };
 
 /// All that options can set. Each command reads its own part.
 struct Settings {
   std::optional<Format> from;
 
   VerifyOptions verify;
+  bool verbose = false;
+  CheckSolver check_solver = CheckSolver::Libz3;
   ReportOptions report;
   bool json = false;
   std::optional<std::string> certificate;
+  std::optional<std::string> evidence;
 
   Variant variant = Variant::WithAndWithout;
+  TransformOptions transform;
   bool find_abstraction = false;
   NoteOptions notes;
   std::optional<Format> to;
@@ -32,7 +37,7 @@ struct BadOption : std::invalid_argument {
 
 /// What an option takes.
 struct OptionValue {
-  enum class Kind { Flag, Number, Count, Choice, Output };
+  enum class Kind { Flag, Number, Count, Choice, Choices, Output };
 
   Kind kind = Kind::Flag;
   std::string placeholder;  ///< For help texts: "SECONDS".

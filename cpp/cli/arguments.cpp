@@ -29,7 +29,16 @@ Examples:
   catabs verify --model double.pl
   catabs verify --derivation wrong.pl
   catabs verify --certificate proof.smt2 double.pl && cvc5 proof.smt2
+  catabs verify --evidence double.evidence double.pl
+  catabs verify --engine induction --verbose double.pl
   catabs verify --json --timeout 10 problems/)";
+
+constexpr const char* kRecheckExamples = R"(Reports as verify does. Evidence that is damaged, or doesn't establish its claim for
+this file, gives exit status 2.
+
+Examples:
+  catabs recheck double.pl double.evidence
+  catabs recheck --solver cvc5 double.pl double.evidence)";
 
 constexpr const char* kTransformExamples = R"(Examples:
   catabs transform double.pl --specs --definitions
@@ -69,6 +78,7 @@ class Parser {
     app_.require_subcommand(0, 1);
     app_.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
     add_command(Command::Verify, "verify", "Prove or refute the properties", kVerifyExamples);
+    add_command(Command::Recheck, "recheck", "Check stored evidence against the problem", kRecheckExamples);
     add_command(Command::Transform, "transform", "Apply T_abs and write the resulting clauses",
                 kTransformExamples);
     add_command(Command::Convert, "convert", "Translate a problem to another format", kConvertExamples);
@@ -106,6 +116,9 @@ class Parser {
           "The input; - is standard input");
     }
     command.get_option("FILE")->required()->type_name("");
+    if (id == Command::Recheck) {
+      command.add_option("EVIDENCE", arguments_.evidence, "What verify --evidence wrote")->required()->type_name("");
+    }
     for (const Option& option : options_of(id, arguments_.settings)) add_option(command, option);
   }
 
@@ -115,8 +128,11 @@ class Parser {
     if (!settings.to && arguments_.command == Command::Convert) {
       throw CLI::RequiredError("--to prolog|json|smtlib");
     }
-    if (settings.certificate == "-") {
-      throw CLI::ValidationError("--certificate", "name a file; standard output holds the verdict");
+    for (const auto& [name, path] : {std::pair("--certificate", settings.certificate), {"--evidence", settings.evidence}}) {
+      if (path == "-") throw CLI::ValidationError(name, "name a file; standard output holds the verdict");
+    }
+    if (arguments_.evidence == "-" && arguments_.inputs.front() == "-") {
+      throw CLI::ValidationError("only one of FILE and EVIDENCE can be standard input");
     }
   }
 
@@ -125,7 +141,7 @@ class Parser {
     if (!app_.get_subcommands().empty()) {
       help += ' ' + app_.get_subcommands().front()->get_name();
     } else if (!first_word.starts_with('-')) {
-      message = "'" + first_word + "' is not a command; use verify, transform, convert or check";
+      message = "'" + first_word + "' is not a command; use verify, recheck, transform, convert or check";
     }
     return {.status = ExitStatus::BadInput,
             .errors = "catabs: " + printable(message) + "\nTry '" + help + " --help'.\n"};

@@ -11,6 +11,7 @@ namespace catabs::cli {
 struct Arguments {
   Command command = Command::Verify;
   std::vector<std::string> inputs;
+  std::string evidence;  ///< What recheck reads.
   Settings settings;
 };
 

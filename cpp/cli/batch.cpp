@@ -88,8 +88,10 @@ std::string table_of(const std::vector<Row>& rows, std::size_t file_count) {
 }  // namespace
 
 ExitStatus verify_batch(const Arguments& arguments) {
-  if (arguments.settings.certificate)
-    throw UsageError("--certificate takes one input file, not several or a directory");
+  if (arguments.settings.certificate || arguments.settings.evidence) {
+    throw UsageError(fmt::format("--{} takes one input file, not several or a directory",
+                                 arguments.settings.certificate ? "certificate" : "evidence"));
+  }
   const std::vector<std::string> files = expand_directories(arguments.inputs);
   std::vector<Row> rows;
   std::size_t gravest = 0;

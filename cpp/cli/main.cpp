@@ -15,6 +15,7 @@ ExitStatus run(int argc, const char* const* argv) {
   const std::variant<Arguments, Outcome> parsed = parse_arguments(argc, argv);
   if (const auto* reply = std::get_if<Outcome>(&parsed)) return deliver(*reply);
   const auto& arguments = std::get<Arguments>(parsed);
+  if (arguments.command == Command::Recheck) verify_and_exit(arguments, arguments.inputs.front());
   if (arguments.command != Command::Verify) {
     run_and_exit({.work = [&](const Post& post) { post(run_file_command(arguments)); }},
                  {.status = ExitStatus::Unknown, .errors = "catabs: the time limit was reached\n"});

@@ -2,6 +2,7 @@
 
 #include "api/operations.h"
 #include "cli/streams.h"
+#include "report/phrases.h"
 
 namespace catabs::cli {
 
@@ -10,6 +11,8 @@ class Speaker : public Listener {
  public:
   void warnings(const std::vector<Diagnostic>& about_input) override { print_error(render(about_input)); }
   void notice(const std::string& text) override { print_message(text); }
+  void log(const std::string& line) override { print_error(printable(line) + '\n'); }
+  void progress(const std::string& line) override { show_progress(line); }
 };
 
 }  // namespace catabs::cli

@@ -1,6 +1,7 @@
 #include "cli/verify_command.h"
 
 #include <algorithm>
+#include <filesystem>
 
 #include "cli/output_file.h"
 #include "cli/speaker.h"
@@ -18,7 +19,7 @@ ExitStatus status_of(Verdict verdict) {
 class FileVerification : Speaker {
  public:
   FileVerification(const Arguments& arguments, std::string path, std::string label)
-      : settings_(arguments.settings), path_(std::move(path)), label_(std::move(label)) {}
+      : arguments_(arguments), path_(std::move(path)), label_(std::move(label)) {}
 
   [[noreturn]] void run() {
     const Job job{[this](const Post& post) { work(post); },
@@ -30,17 +31,38 @@ class FileVerification : Speaker {
  private:
   void read(const Problem& problem) override { post_(report(Decision::timed_out(path_, problem), {})); }
 
+  void progress(const std::string& line) override { show_progress(line.empty() ? line : label_ + line); }
+
+  void check_outputs() const {
+    for (const auto& output : {settings_.certificate, settings_.evidence}) {
+      if (output) check_output_path(*output, path_);
+      if (output && !arguments_.evidence.empty()) check_output_path(*output, arguments_.evidence);
+    }
+    if (!settings_.certificate || !settings_.evidence) return;
+    const auto resolved = [](const std::string& path) {
+      std::error_code error;
+      const std::filesystem::path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
+      return error ? std::filesystem::path(path) : whole;
+    };
+    if (resolved(*settings_.certificate) == resolved(*settings_.evidence)) {
+      throw UsageError("--certificate and --evidence name the same file");
+    }
+  }
+
   void work(const Post& post) {
     post_ = post;
-    if (settings_.certificate) check_output_path(*settings_.certificate, path_);
-    const Decision decision = verify_input({path_, {}}, settings_, *this);
+    check_outputs();
+    const Decision decision = arguments_.command == Command::Recheck
+                                  ? recheck_input({path_, {}}, {arguments_.evidence, {}}, settings_, *this)
+                                  : verify_input({path_, {}}, settings_, *this);
 
     // The verdict must not wait for what explains it.
     Outcome outcome = report(decision, {.stats = settings_.report.stats});
-    if (settings_.report.model || settings_.report.derivation || settings_.certificate) {
+    if (settings_.report.model || settings_.report.derivation || settings_.certificate || settings_.evidence) {
       outcome.errors = "catabs: the time limit was reached before the evidence was written out\n";
       post(std::move(outcome));
       outcome = report(decision, settings_.report);
+      if (settings_.evidence) add_file("evidence", *settings_.evidence, decision.evidence(), decision, outcome);
       if (settings_.certificate) {
         add_file("certificate", *settings_.certificate, decision.certificate(), decision, outcome);
       }
@@ -71,7 +93,8 @@ class FileVerification : Speaker {
     return label_.empty() ? "" : label_ + "error\n";
   }
 
-  const Settings& settings_;
+  const Arguments& arguments_;
+  const Settings& settings_ = arguments_.settings;
   std::string path_;
   std::string label_;
   Post post_;

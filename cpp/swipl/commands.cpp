@@ -52,20 +52,29 @@ void add_counterexample(const Problem& problem, const Derivation& derivation, co
               list_of(derivation.steps, [&](const Step& step) { return step_reply(problem, step); }));
 }
 
+std::string contracts_text(const Problem& problem, const Proof& proof) {
+  std::string text;
+  for (const Contract& contract : contracts_of(problem, proof)) text += contract.text + '\n';
+  return text;
+}
+
+/// obstacle(Place, Claim, Calls, Head).
+Reply obstacle_reply(const Problem& problem, const Obstacle& obstacle) {
+  return Reply::compound("obstacle", {Reply::place(problem.clauses[obstacle.clause].place), Reply::string(obstacle.claim),
+                                      list_of(obstacle.calls, Reply::string), Reply::string(obstacle.head)});
+}
+
 Reply property_reply(const Problem& problem, const Property& property, const PropertyResult& result,
                      const ReportOptions& shown) {
   const Finding& finding = result.finding;
   Fields details;
   if (result.verdict == Verdict::Unknown) {
     details.add("reasons", list_of(result.reasons, Reply::string));
+    details.add("obstacles", list_of(result.obstacles, [&](const Obstacle& each) { return obstacle_reply(problem, each); }));
   } else {
     details.add_text("method", finding.method);
   }
-  if (finding.proof && shown.model) {
-    std::string text;
-    for (const Contract& contract : contracts_of(problem, *finding.proof)) text += contract.text + '\n';
-    details.add_text("lemmas", std::move(text));
-  }
+  if (finding.proof && shown.model) details.add_text("lemmas", contracts_text(problem, *finding.proof));
   if (finding.abstraction)
     details.add_text("abstraction", abstraction_edit(problem, *finding.abstraction).text);
   if (finding.counterexample) add_counterexample(problem, *finding.counterexample, shown, details);
@@ -104,6 +113,8 @@ void add_decision(const Decision& decision, const Request& request, Fields& repl
   add_wanted("report", [&] { return decision.text(shown); });
   add_wanted("json", [&] { return decision.json(shown); });
   add_wanted("certificate", [&] { return decision.certificate(); });
+  add_wanted("evidence", [&] { return decision.evidence(); });
+  add_wanted("proved", [&] { return contracts_text(problem, verification.known); });
 }
 
 void add_transformed(const Transformed& transformed, Fields& reply) {
@@ -121,13 +132,21 @@ void add_transformed(const Transformed& transformed, Fields& reply) {
       .add_text("text", transformed.text);
 }
 
-/// Only the calling thread can print messages.
-struct Messages : Listener {
-  void warnings(const std::vector<Diagnostic>& about_input) override { diagnostics = about_input; }
-  void notice(const std::string& text) override { notices.push_back(text); }
+class Teller : public Listener {
+ public:
+  explicit Teller(const Tell& tell) : tell_(tell) {}
 
-  std::vector<Diagnostic> diagnostics;
-  std::vector<std::string> notices;
+  void warnings(const std::vector<Diagnostic>& about_input) override {
+    if (!about_input.empty()) say("warnings", Reply::diagnostics(about_input));
+  }
+  void notice(const std::string& text) override { say("notice", Reply::string(text)); }
+  void log(const std::string& line) override { say("log", Reply::string(line)); }
+  void progress(const std::string& line) override { say("progress", Reply::string(line)); }
+
+ private:
+  void say(const char* kind, const Reply& content) { tell_(Reply::compound(kind, {content})); }
+
+  const Tell& tell_;
 };
 
 Reply type_reply(const OptionValue& value) {
@@ -140,6 +159,8 @@ Reply type_reply(const OptionValue& value) {
       return Reply::atom("positive_integer");
     case OptionValue::Kind::Choice:
       return Reply::compound("one_of", {list_of(value.choices, Reply::atom)});
+    case OptionValue::Kind::Choices:
+      return Reply::compound("some_of", {list_of(value.choices, Reply::atom)});
     case OptionValue::Kind::Output:
       break;
   }
@@ -148,26 +169,27 @@ Reply type_reply(const OptionValue& value) {
 
 }  // namespace
 
-Reply answer(const Request& request) {
-  Messages messages;
+Reply answer(const Request& request, const Tell& tell) {
+  Teller teller(tell);
   Fields reply;
   switch (request.command) {
     case Command::Verify:
-      add_decision(verify_input(request.input, request.settings, messages), request, reply);
+      add_decision(verify_input(request.input, request.settings, teller), request, reply);
+      break;
+    case Command::Recheck:
+      add_decision(recheck_input(request.input, request.evidence, request.settings, teller), request, reply);
       break;
     case Command::Transform:
-      add_transformed(transform_input(request.input, request.settings, messages), reply);
+      add_transformed(transform_input(request.input, request.settings, teller), reply);
       break;
     case Command::Convert:
-      reply.add_text("text", convert_input(request.input, request.settings, messages));
+      reply.add_text("text", convert_input(request.input, request.settings, teller));
       break;
     case Command::Check:
-      check_input(request.input, request.settings, messages);
+      check_input(request.input, request.settings, teller);
       break;
   }
-  return reply.add("warnings", Reply::diagnostics(messages.diagnostics))
-      .add("notices", list_of(messages.notices, Reply::string))
-      .done();
+  return reply.done();
 }
 
 Reply option_types(Command command) {

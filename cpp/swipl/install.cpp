@@ -36,7 +36,8 @@ std::vector<term_t> items_of(term_t list) {
 
 Command command_of(term_t term) {
   static const std::map<std::string, Command> commands{{"verify", Command::Verify},
-                                                       {"transform", Command::Transform},
+                                                       {"recheck", Command::Recheck},
+{"transform", Command::Transform},
                                                        {"convert", Command::Convert},
                                                        {"check", Command::Check}};
   return commands.at(name_of(term));
@@ -48,7 +49,9 @@ Input input_of(term_t term) {
 }
 
 Request request_of(term_t term) {
-  Request request{command_of(term), input_of(argument_of(term, 1))};
+  const std::vector<term_t> inputs = items_of(argument_of(term, 1));
+  Request request{command_of(term), input_of(inputs.at(0))};
+  if (request.command == Command::Recheck) request.evidence = input_of(inputs.at(1));
   for (const term_t pair : items_of(argument_of(term, 2))) {
     set_option(request.command, request.settings, name_of(argument_of(pair, 1)),
                text_of(argument_of(pair, 2), REP_UTF8));
@@ -61,14 +64,14 @@ Work work_of(term_t request) {
   const std::string command = name_of(request);
   if (command == "replace") {
     return
-        [path = text_of(argument_of(request, 1), REP_MB), text = text_of(argument_of(request, 2), REP_UTF8)] {
+        [path = text_of(argument_of(request, 1), REP_MB), text = text_of(argument_of(request, 2), REP_UTF8)](const Tell&) {
           const int error = replace_file(path, text);
           if (error == 0) return Reply::list({});
           return Reply::list({Reply::compound("failure", {Reply::atom(std::strerror(error))})});
         };
   }
-  if (command == "options") return [of = command_of(argument_of(request, 1))] { return option_types(of); };
-  return [asked = request_of(request)] { return answer(asked); };
+  if (command == "options") return [of = command_of(argument_of(request, 1))](const Tell&) { return option_types(of); };
+  return [asked = request_of(request)](const Tell& tell) { return answer(asked, tell); };
 }
 
 foreign_t run_request(term_t request, term_t reply) {

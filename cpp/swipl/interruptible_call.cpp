@@ -1,5 +1,6 @@
 #include "swipl/interruptible_call.h"
 
+#include <algorithm>
 #include <mutex>
 #include <optional>
 #include <set>
@@ -39,6 +40,31 @@ class RunningCall {
   CancelOn scope_;
 };
 
+/// What the core's thread has told, until the calling one hands it to Prolog.
+class Events {
+ public:
+  void add(Reply event) {
+    const std::lock_guard lock(mutex_);
+    waiting_.push_back(std::move(event));
+  }
+
+  /// False if Prolog has raised an exception.
+  bool deliver() {
+    std::unique_lock lock(mutex_);
+    const std::vector<Reply> events = std::exchange(waiting_, {});
+    lock.unlock();
+    return std::ranges::all_of(events, [](const Reply& event) {
+      const term_t term = PL_new_term_ref();
+      return term != 0 && event.put(term) &&
+             PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, PL_predicate("on_event", 1, "catabs_foreign"), term) != 0;
+    });
+  }
+
+ private:
+  std::mutex mutex_;
+  std::vector<Reply> waiting_;
+};
+
 /// With a context of its own, the top level shows no backtrace, which would bury the message.
 foreign_t raise_error(const Reply& formal) {
   const term_t error = PL_new_term_ref();
@@ -53,23 +79,25 @@ foreign_t raise_error(const Reply& formal) {
 foreign_t run(const Work& work, term_t result) {
   std::atomic<bool> cancelled = false;
   std::optional<Reply> reply;
+  Events events;
   bool interrupted = false;
   const auto handle_signals = [&] {
-    interrupted = interrupted || PL_handle_signals() < 0;
+    interrupted = interrupted || PL_handle_signals() < 0 || !events.deliver();
     if (interrupted) cancelled = true;
   };
   try {
     with_large_stack(
         [&] {
           const RunningCall running(cancelled);
-          reply = work();
+          reply = work([&](Reply event) { events.add(std::move(event)); });
         },
         handle_signals);
   } catch (...) {
     // The exception that a signal has raised is pending, and must be the one that Prolog sees.
-    if (!interrupted) throw;
+    if (!interrupted && events.deliver()) throw;
+    return FALSE;
   }
-  if (interrupted || !reply) return FALSE;
+  if (interrupted || !reply || !events.deliver()) return FALSE;
   const term_t term = PL_new_term_ref();
   return reply->put(term) ? PL_unify(result, term) : FALSE;
 }

@@ -6,7 +6,9 @@
 
 namespace catabs::swipl {
 
-using Work = std::function<Reply()>;
+/// Has catabs_foreign:on_event/1 called with the term, soon and on the calling thread.
+using Tell = std::function<void(Reply)>;
+using Work = std::function<Reply(const Tell&)>;
 
 /// The body of a foreign predicate. `prepare` reads the arguments; the work that it returns runs on the
 /// core's thread while this one handles Prolog's signals, and is cancelled if one of them raises an

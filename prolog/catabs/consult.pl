@@ -44,7 +44,7 @@ adopt(File, Stream) :-
     seek(Stream, 0, eof, _),
     retractall(consulted(File)),
     asserta(consulted(File)),
-    catch(request(check(file(File), [from-prolog], []), _),
+    catch(request(check([file(File)], [from-prolog], []), _),
           error(catabs_input(Diagnostics), Context),
           print_message(error, error(catabs_input(Diagnostics), Context))).
 

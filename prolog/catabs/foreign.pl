@@ -10,19 +10,55 @@
 %
 %   Run Request in the core, and print its warnings. Reply is a list of Key(Value). Request is one of
 %
-%     - Command(Input, Settings, Wanted), where Command is `verify`, `transform`, `convert` or `check`
+%     - Command(Inputs, Settings, Wanted), for `verify`, `recheck`, `transform`, `convert` and `check`
 %     - options(Command), which answers with Name-Type for each option of the core's table
 %     - replace(Path, Text), which answers failure(Cause) if the file could not be written
 %
-%   Input is file(Path) or text(Text, Name). Settings has Name-Text for options of the table, written as
-%   on the command line. Wanted names the parts of the reply that will be used.
+%   Inputs has the problem and, for `recheck`, the evidence, each as file(Path) or text(Text, Name).
+%   Settings has Name-Text for options of the table, written as on the command line. Wanted names the
+%   parts of the reply that will be used.
 
 request(Request, Reply) :-
-    run_request(Request, Reply),
-    forall(( memberchk(warnings(Warnings), Reply), member(Warning, Warnings) ),
-           print_message(warning, catabs(Warning))),
-    forall(( memberchk(notices(Notices), Reply), member(Notice, Notices) ),
-           print_message(warning, catabs(notice(Notice)))).
+    call_cleanup(run_request(Request, Reply), erase_progress).
+
+%!  on_event(+Event) is det.
+%
+%   Called by the core while a request runs.
+
+:- public on_event/1.
+:- thread_local progress_is_showing/0.
+
+on_event(Event) :-
+    erase_progress,
+    show_event(Event).
+
+show_event(warnings(Warnings)) :-
+    forall(member(Warning, Warnings), print_message(warning, catabs(Warning))).
+show_event(notice(Text)) :-
+    print_message(warning, catabs(notice(Text))).
+show_event(log(Line)) :-
+    print_message(information, catabs(log(Line))).
+show_event(progress(Line)) :-
+    (   Line \== "",
+        current_prolog_flag(verbose, normal),
+        stream_property(user_error, tty(true)),
+        \+ getenv('TERM', dumb),
+        catch(tty_size(_, Columns), error(_, _), fail)
+    ->  string_length(Line, Length),
+        Shown is max(0, min(Length, Columns - 1)),  % A line that wraps could not be erased.
+        sub_string(Line, 0, Shown, _, Start),
+        assertz(progress_is_showing),
+        format(user_error, '~s', [Start]),
+        flush_output(user_error)
+    ;   true
+    ).
+
+erase_progress :-
+    (   retract(progress_is_showing)
+    ->  format(user_error, '\r\e[K', []),
+        flush_output(user_error)
+    ;   true
+    ).
 
 %!  foreign_part(+Directory, -Path) is nondet.
 %

@@ -19,8 +19,12 @@ message(diagnostic(Place, Message, Rendered)) -->
     diagnostics([diagnostic(Place, Message, Rendered)]).
 message(notice(Text)) -->
     [ 'catabs: ~w'-[Text] ].
+message(log(Line)) -->
+    [ '~w'-[Line] ].
 message(no_certificate) -->
     [ 'catabs: no property was decided, so no certificate was written' ].
+message(no_evidence) -->
+    [ 'catabs: no property was decided, so no evidence was written' ].
 
 diagnostics([diagnostic(_, _, Rendered)|More]) -->
     { split_string(Rendered, "", "\n", [Trimmed]),

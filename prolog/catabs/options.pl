@@ -3,7 +3,7 @@
             core_options/4,             % +Command, +Options, -Settings, -Wanted
             output_option/4             % +Command, +Options, -Key, -Output
           ]).
-:- use_module(library(apply), [maplist/3]).
+:- use_module(library(apply), [maplist/2, maplist/3]).
 :- use_module(library(error), [domain_error/2, must_be/2]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(library(option), [option/2]).
@@ -52,6 +52,14 @@ check_value(one_of(Values), Value) :-
     ->  true
     ;   domain_error(oneof(Values), Value)
     ).
+check_value(some_of(Values), Value) :-
+    !,
+    (   nonvar(Value),
+        Value = [_|_]
+    ->  must_be(list, Value),
+        maplist(check_value(one_of(Values)), Value)
+    ;   check_value(one_of(Values), Value)
+    ).
 check_value(output, Value) :-
     !,
     must_be(nonvar, Value).
@@ -67,7 +75,9 @@ option_type(Command, Key, Type) :-
     Command \== export,
     core_option(Command, Key, Type).
 option_type(verify, Key, any) :-
-    member(Key, [results, lemmas, counterexample, abstraction, attempts, report, json]).
+    member(Key, [results, lemmas, counterexample, abstraction, proved, attempts, report, json]).
+option_type(recheck, Key, any) :-
+    member(Key, [results, lemmas, counterexample, report, json]).
 option_type(transform, Key, any) :-
     member(Key, [specifications, definitions, abstraction]).
 
@@ -99,7 +109,9 @@ setting(Command, Option, Key, Text) :-
     ).
 
 value_text(Value, Text) :-
-    (   number(Value),
+    (   is_list(Value)
+    ->  atomic_list_concat(Value, ',', Text)
+    ;   number(Value),
         \+ integer(Value)
     ->  Float is float(min(Value, 10**18)),
         format(string(Text), '~w', [Float])

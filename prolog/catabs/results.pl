@@ -51,7 +51,7 @@ answer(Key, Reply, Value) :-
     Field =.. [Key, Value],
     memberchk(Field, Reply).
 answer(Key, Reply, Terms) :-
-    memberchk(Key, [abstraction, specifications, definitions]),
+    memberchk(Key, [abstraction, proved, specifications, definitions]),
     Field =.. [Key, Text],
     memberchk(Field, Reply),
     text_terms(Text, Terms).

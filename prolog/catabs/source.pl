@@ -1,5 +1,6 @@
 :- module(catabs_source,
-          [ source_input/3              % +Source, -Input, -Implied
+          [ source_input/3,             % +Source, -Input, -Implied
+            evidence_input/2            % +Evidence, -Input
           ]).
 :- use_module(library(apply), [foldl/5, maplist/2]).
 :- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
@@ -57,6 +58,18 @@ source_input(File, file(Path), []) :-
     ).
 source_input(Source, _, _) :-
     type_error(catabs_source, Source).
+
+%!  evidence_input(+Evidence, -Input) is det.
+%
+%   Evidence is a file or text(Text).
+
+evidence_input(Evidence, Input) :-
+    (   (   Evidence == consulted
+        ;   is_list(Evidence)
+        )
+    ->  type_error(catabs_evidence, Evidence)
+    ;   source_input(Evidence, Input, _)
+    ).
 
 write_statement(Term) :-
     copy_term_nat(Term, Plain),

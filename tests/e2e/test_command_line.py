@@ -12,7 +12,7 @@ from pathlib import Path
 from program import CATABS, DOUBLE, ROOT, ProgramTest
 
 FORMATS = {"prolog": "pl", "smtlib": "smt2", "json": "json"}
-COMMANDS = ["verify", "transform", "convert", "check"]
+COMMANDS = ["verify", "recheck", "transform", "convert", "check"]
 
 
 class Usage(ProgramTest):
@@ -52,6 +52,15 @@ class Usage(ProgramTest):
             (["verify", "--memory", "much", DOUBLE], "2G"),
             (["verify", "--solver", "cvc5", DOUBLE], "z3|eldarica"),
             (["verify", "--certificate", "c", DOUBLE, DOUBLE], "one input"),
+            (["verify", "--evidence", "e", DOUBLE, DOUBLE], "one input"),
+            (["verify", "--evidence", "-", DOUBLE], "name a file"),
+            (["verify", "--evidence", "e", "--certificate", "./e", DOUBLE], "the same file"),
+            (["verify", "--engine", "induction,oracle", DOUBLE], "'oracle' is not one of"),
+            (["verify", "--engine", "", DOUBLE], "is not one of"),
+            (["recheck", DOUBLE], "EVIDENCE"),
+            (["recheck", DOUBLE, "missing.evidence"], "missing.evidence"),
+            (["recheck", "-", "-"], "standard input"),
+            (["recheck", "--solver", "eldarica", DOUBLE, "e"], "z3|cvc5"),
             (["transform", "--variant", "x", DOUBLE], "wwo|w|wo"),
             (["transform", "--timeout", "1", DOUBLE], "--auto"),
             (["convert", DOUBLE], "--to"),

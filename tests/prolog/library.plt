@@ -93,6 +93,27 @@ test(report_and_certificate) :-
     assertion(sub_string(Json, _, _, _, "\"sat\"")),
     assertion(sub_string(Script, _, _, _, "(check-sat)")).
 
+test(recheck, Verdicts == [sat, unsat]) :-
+    lossy(Terms),
+    catabs_verify(Terms, unsat, [evidence(string(Evidence))]),
+    catabs_recheck(Terms, text(Evidence), unsat, [results(Results)]),
+    findall(Verdict, member(property(_, _, Verdict, _), Results), Verdicts).
+
+test(recheck_refuses_another_problem, error(catabs_input([_]))) :-
+    in_directory(Directory,
+                 ( directory_file_path(Directory, 'p.evidence', File),
+                   catabs_verify([p(1), (false :- p(X), X > 1)], sat, [evidence(File)]),
+                   catabs_recheck([p(2), (false :- p(X), X > 1)], File, _)
+                 )).
+
+test(engines_and_log, Names-Verdict == ['counterexample search']-unsat) :-
+    setup_call_cleanup(asserta((user:thread_message_hook(catabs(log(Line)), _, _) :- recordz(log, Line)), Hook),
+                       catabs_verify([p(1), (false :- p(_))], Verdict,
+                                     [engine([counterexamples]), verbose(true), attempts(Attempts)]),
+                       erase(Hook)),
+    findall(Name, member(attempt(Name, _, _, _), Attempts), Names),
+    assertion((recorded(log, Logged), sub_string(Logged, _, _, _, "counterexample search"))).
+
 test(timeout, Verdict-Children == unknown-[]) :-
     endless(Terms),
     catabs_verify(Terms, Verdict, [timeout(0.3)]),
@@ -191,6 +212,8 @@ test(missing_directory, error(existence_error(directory, 'no such directory'))) 
     catabs_export([false], 'no such directory/out.pl', []).
 test(unknown_option, error(domain_error(catabs_option, timout(1)))) :-
     catabs_verify([], _, [timout(1)]).
+test(unknown_engine, error(domain_error(oneof(_), oracle))) :-
+    catabs_verify([], _, [engine([induction, oracle])]).
 test(bad_option, error(domain_error(positive_number, 0))) :-
     catabs_verify([], _, [timeout(0)]).
 

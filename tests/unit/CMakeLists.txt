@@ -17,3 +17,6 @@ foreach(folder IN LISTS entries)
     add_test(NAME unit.${folder} COMMAND test_${folder} WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}")
   endif()
 endforeach()
+
+# The installed interface, compiled in so that the program holds one copy of the layers.
+target_sources(test_library PRIVATE "${PROJECT_SOURCE_DIR}/cpp/library/catabs.cpp")
