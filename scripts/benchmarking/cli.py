@@ -11,6 +11,7 @@ from pathlib import Path
 from . import ROOT, BenchmarkError
 from .campaign import Campaign, Settings
 from .files import write_whole
+from .rechecking import recheck_report
 from .report import markdown_report, tsv_report
 from .results import Columns, Outcome
 from .speed import scaling_report, startup_report
@@ -24,6 +25,8 @@ examples:
   scripts/benchmark table --timeout 20 --eldarica-timeout 10
   scripts/benchmark table --run z3-wwo,catabs --only '^heapsort/'
   scripts/benchmark table --run catabs --strip --timeout 30
+  scripts/benchmark table --run z3-src,catabs --timeout 10 DIRECTORY
+  scripts/benchmark recheck
   scripts/benchmark startup
 
 $CATABS and $CATABS_Z3 name other executables than those in build/.
@@ -95,9 +98,10 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     table = commands.add_parser("table", help="the paper's Table 1 with catabs verify beside it, and a plot")
     startup = commands.add_parser("startup", help="time and memory of transform against `swipl -g halt`")
+    recheck = commands.add_parser("recheck", help="time of recheck on the evidence that verify writes")
     scaling = commands.add_parser("scaling", help="time and memory of transform on two chains of predicates")
     benchexec = commands.add_parser("benchexec", help="write task and benchmark definitions for BenchExec")
-    for command in (table, startup, benchexec):
+    for command in (table, startup, recheck, benchexec):
         command.add_argument(
             "directory",
             type=Path,
@@ -109,6 +113,9 @@ def _parser() -> argparse.ArgumentParser:
             "--only", type=_pattern, default="", metavar="REGEX", help="tasks whose file matches"
         )
     _add_table_options(table)
+    recheck.add_argument(
+        "--timeout", type=_seconds, default=20.0, metavar="SECONDS", help="limit of each run (default: 20)"
+    )
     scaling.add_argument(
         "--lengths", type=_count, nargs=2, default=[500, 5000], metavar="N", help="default: 500 5000"
     )
@@ -124,6 +131,7 @@ def _parser() -> argparse.ArgumentParser:
     benchexec.set_defaults(command=_benchexec)
     table.set_defaults(command=_table)
     startup.set_defaults(command=_startup)
+    recheck.set_defaults(command=_recheck)
     scaling.set_defaults(command=_scaling)
     return parser
 
@@ -183,6 +191,11 @@ def _table(arguments: argparse.Namespace) -> int:
 
 def _startup(arguments: argparse.Namespace) -> int:
     print(startup_report(find_catabs(), read_tasks(arguments.directory, arguments.only)))
+    return 0
+
+
+def _recheck(arguments: argparse.Namespace) -> int:
+    print(recheck_report(find_catabs(), read_tasks(arguments.directory, arguments.only), arguments.timeout))
     return 0
 
 

@@ -2,11 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from statistics import geometric_mean
 
 from .markdown import escape, table
 from .results import Columns, Outcome, Result
 from .tasks import VERDICTS, Task
-from .tools import RECIPE, VERIFY
+from .tools import PLAIN_Z3, RECIPE, VERIFY
 
 
 def _total_seconds(results: Iterable[Result]) -> float:
@@ -61,6 +62,20 @@ def _against_recipe(columns: Columns) -> list[str]:
     return ["## Against the paper's recipe", "The recipe is `transform`, then Z3 on T_w&wo.", table(rows)]
 
 
+def _against_z3(columns: Columns) -> list[str]:
+    if VERIFY not in columns or PLAIN_Z3 not in columns:
+        return []
+    pairs = list(zip(columns[VERIFY], columns[PLAIN_Z3], strict=True))
+    referenced = [pair for pair in pairs if pair[0].task.expected != "open"]
+    rows = [["Tasks", "Number", "Decided by catabs", "Decided by Z3", "By both", "Time ratio"]]
+    for title, chosen in (("All", pairs), ("With a reference verdict", referenced)):
+        ratios = [ours.seconds / theirs.seconds for ours, theirs in chosen if ours.decided and theirs.decided]
+        counts = [len(chosen), *(sum(pair[side].decided for pair in chosen) for side in (0, 1)), len(ratios)]
+        rows.append([title, *map(str, counts), f"{geometric_mean(ratios):.2f}" if ratios else "-"])
+    note = "The ratio is the geometric mean of catabs's time over Z3's, where both decide."
+    return ["## Against Z3 on the source", note, table(rows)]
+
+
 def _listing(title: str, results: Iterable[Result]) -> list[str]:
     lines = [
         f"- {escape(result.task.name)}, {result.configuration.title}: "
@@ -88,6 +103,7 @@ def markdown_report(heading: str, tasks: Sequence[Task], columns: Columns, limit
         "The total time includes the transformation, and the whole limit for each time-out.",
         _by_configuration(columns, limits),
         *_against_recipe(columns),
+        *_against_z3(columns),
         *_listing("Wrong answers", (r for r in results if r.outcome == Outcome.WRONG)),
         *_listing("Disagreements on open tasks", _disputed(results)),
         *_listing("Abstractions that are too weak", (r for r in results if r.outcome == Outcome.TOO_WEAK)),

@@ -33,6 +33,7 @@ class Configuration:
 
 
 VERIFY = Configuration("catabs")
+PLAIN_Z3 = Configuration("z3", "src")
 RECIPE = Configuration("z3", "wwo")
 CONFIGURATIONS = [*(Configuration(solver, variant) for solver in SOLVERS for variant in VARIANTS), VERIFY]
 

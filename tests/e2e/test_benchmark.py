@@ -109,6 +109,13 @@ class FakeSolvers(BenchmarkCase):
             time.sleep(0.01)
         self.fail("waited in vain")
 
+    def test_counts_what_catabs_and_z3_decide(self):
+        self.task("both.smt2", "sat", "echo sat")
+        self.task("neither.smt2", "unsat", "echo unknown")
+        self.task("ours.smt2", "open", 'case $0 in *Z3) echo unknown ;; *) echo unsat ;; esac')
+        report = self.table("--run", "z3-src,catabs")
+        self.assertRegex(report, r"All \| 3 \| 2 \| 1 \| 1 \| [\d.]+ \| \| With a reference verdict \| 2 \| 1 \| 1 ")
+
     def hanging_child(self):
         path = self.folder / "calls.pid"
         self.eventually(lambda: path.exists() and path.read_text())
@@ -220,6 +227,9 @@ class RealCatabs(BenchmarkCase):
         self.assertEqual(self.outcomes("catabs"), ["refuted"])
         (stripped,) = self.folder.glob("out/inputs/*.stripped.pl")
         self.assertNotRegex(stripped.read_text(), r":- (cata|mode|spec [^=]*==>[^=]*\.\n)")
+
+    def test_measures_recheck(self):
+        self.assertRegex(self.finish(self.start("recheck", self.folder)), r"recheck` \| 1 of 1 \| [\d.]+ ms")
 
     @needs_gnu_time
     def test_measures_start_up(self):
