@@ -50,7 +50,7 @@ catabs_verify(Source) :-
 %   Verdict is `sat` if every property holds, `unsat` if one is violated, and otherwise `unknown`.
 %   Options set timeout/1, jobs/1, memory/1, solver/1, engine/1, verbose/1, strict/1, from/1, model/1,
 %   derivation/1, stats/1, evidence/1 and certificate/1, and return results/1, lemmas/1, counterexample/1,
-%   abstraction/1, proved/1, attempts/1, report/1 and json/1.
+%   abstraction/1, attempts/1, report/1 and json/1.
 
 catabs_verify(Source, Verdict) :-
     catabs_verify(Source, Verdict, []).

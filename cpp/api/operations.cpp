@@ -27,7 +27,8 @@ Problem read_input(const Input& input, const Settings& settings, Listener& liste
 
 std::string progress_line(const Status& status) {
   std::string line = fmt::format("{:.0f} s", status.elapsed.count());
-  if (status.properties > 1) line += fmt::format(", {} of {} properties decided", status.decided, status.properties);
+  if (status.properties > 1)
+    line += fmt::format(", {} of {} properties decided", status.decided, status.properties);
   return fmt::format("{}; trying {}", line, fmt::join(status.running, " | "));
 }
 
@@ -51,7 +52,8 @@ Decision decide(const Input& input, Settings settings, Listener& listener,
                 const std::function<Verification(const Problem&, const Settings&)>& work) {
   const Clock::time_point start = Clock::now();
   Seconds& limit = settings.verify.timeout;
-  std::optional<Problem> problem = within(limit, [&] { return std::optional(read_input(input, settings, listener)); });
+  std::optional<Problem> problem =
+      within(limit, [&] { return std::optional(read_input(input, settings, listener)); });
   if (!problem) return Decision::timed_out(input.name, {});
   limit = std::max(Seconds(0), limit - Seconds(Clock::now() - start));
   try {
@@ -103,16 +105,19 @@ std::optional<std::string> Decision::evidence() const {
 }
 
 Decision verify_input(const Input& input, const Settings& settings, Listener& listener) {
-  return decide(input, settings, listener,
-                [&](const Problem& problem, const Settings& rest) { return search(verify, problem, rest, listener); });
+  return decide(input, settings, listener, [&](const Problem& problem, const Settings& rest) {
+    return search(verify, problem, rest, listener);
+  });
 }
 
-Decision recheck_input(const Input& input, const Input& evidence, const Settings& settings, Listener& listener) {
+Decision recheck_input(const Input& input, const Input& evidence, const Settings& settings,
+                       Listener& listener) {
   return decide(input, settings, listener, [&](const Problem& problem, const Settings& rest) {
     const TimeLimit limit(rest.verify.timeout);
     const std::string text = evidence.text ? *evidence.text : read_bytes(evidence.name);
     prove_assumptions(problem);
-    return recheck(problem, evidence.name == "-" ? "<stdin>" : evidence.name, text, {time_left(), rest.check_solver});
+    return recheck(problem, evidence.name == "-" ? "<stdin>" : evidence.name, text,
+                   {time_left(), rest.check_solver});
   });
 }
 
@@ -120,7 +125,9 @@ Transformed transform_input(const Input& input, const Settings& settings, Listen
   Problem problem = read_input(input, settings, listener);
   Transformed result;
   if (settings.find_abstraction) {
-    const auto run = [](const Problem& each, const VerifyOptions& options) { return search_abstraction(each, options); };
+    const auto run = [](const Problem& each, const VerifyOptions& options) {
+      return search_abstraction(each, options);
+    };
     const Verification verification = search(run, problem, settings, listener);
     const std::optional<Problem> found = found_abstraction(problem, verification);
     result.remark = remark_on_search(verification.verdict, found.has_value());

@@ -48,7 +48,8 @@ struct Decision {
 
 Decision verify_input(const Input& input, const Settings& settings, Listener& listener);
 /// Runs only the checker. Evidence that is damaged, or doesn't establish its claim, is bad input.
-Decision recheck_input(const Input& input, const Input& evidence, const Settings& settings, Listener& listener);
+Decision recheck_input(const Input& input, const Input& evidence, const Settings& settings,
+                       Listener& listener);
 
 struct Transformed {
   std::string text;  ///< The clauses, below the notes that were asked for.

@@ -34,7 +34,8 @@ std::vector<Option> search_options(Settings& settings) {
       {"solver",
        takes::choice<SolverKind>(search.solver, {{"z3", SolverKind::Z3}, {"eldarica", SolverKind::Eldarica}}),
        "The CHC solver (default: z3)"},
-      {"engine", takes::several(search.engines, engine_names()), "Run only these: " + join(engine_names(), ", ")},
+      {"engine", takes::several(search.engines, engine_names()),
+       "Run only these: " + join(engine_names(), ", ")},
       {"verbose", takes::flag(settings.verbose), "Log what each attempt does, with its counters"},
   };
 }
@@ -50,7 +51,9 @@ std::vector<Option> verify_options(Settings& settings) {
 std::vector<Option> recheck_options(Settings& settings) {
   return {
       time_limit(settings),
-      {"solver", takes::choice<CheckSolver>(settings.check_solver, {{"z3", CheckSolver::Libz3}, {"cvc5", CheckSolver::Cvc5}}),
+      {"solver",
+       takes::choice<CheckSolver>(settings.check_solver,
+                                  {{"z3", CheckSolver::Libz3}, {"cvc5", CheckSolver::Cvc5}}),
        "What decides the obligations of a proof (default: z3)"},
   };
 }
@@ -86,7 +89,8 @@ std::vector<Option> transform_options(Settings& settings) {
           {"specs", takes::flag(notes.specifications), "Show the generated specifications, as comments"}),
       program_only({"definitions", takes::flag(notes.definitions), "Show the definitions of the fixpoint"}),
       program_only({"trace", takes::flag(notes.trace), "Show the iterations of the fixpoint"}),
-      {"polyvariant", takes::flag(settings.transform.polyvariant), "One definition for each set of catamorphisms in a call"},
+      {"polyvariant", takes::flag(settings.transform.polyvariant),
+       "One definition for each set of catamorphisms in a call"},
       {"auto", takes::flag(settings.find_abstraction), "Use the abstraction that verify finds"},
   };
 }

@@ -33,7 +33,8 @@ Examples:
   catabs verify --engine induction --verbose double.pl
   catabs verify --json --timeout 10 problems/)";
 
-constexpr const char* kRecheckExamples = R"(Reports as verify does. Evidence that is damaged, or doesn't establish its claim for
+constexpr const char* kRecheckExamples =
+    R"(Reports as verify does. Evidence that is damaged, or doesn't establish its claim for
 this file, gives exit status 2.
 
 Examples:
@@ -117,7 +118,9 @@ class Parser {
     }
     command.get_option("FILE")->required()->type_name("");
     if (id == Command::Recheck) {
-      command.add_option("EVIDENCE", arguments_.evidence, "What verify --evidence wrote")->required()->type_name("");
+      command.add_option("EVIDENCE", arguments_.evidence, "What verify --evidence wrote")
+          ->required()
+          ->type_name("");
     }
     for (const Option& option : options_of(id, arguments_.settings)) add_option(command, option);
   }
@@ -128,7 +131,8 @@ class Parser {
     if (!settings.to && arguments_.command == Command::Convert) {
       throw CLI::RequiredError("--to prolog|json|smtlib");
     }
-    for (const auto& [name, path] : {std::pair("--certificate", settings.certificate), {"--evidence", settings.evidence}}) {
+    for (const auto& [name, path] :
+         {std::pair("--certificate", settings.certificate), {"--evidence", settings.evidence}}) {
       if (path == "-") throw CLI::ValidationError(name, "name a file; standard output holds the verdict");
     }
     if (arguments_.evidence == "-" && arguments_.inputs.front() == "-") {

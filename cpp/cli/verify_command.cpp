@@ -41,7 +41,8 @@ class FileVerification : Speaker {
     if (!settings_.certificate || !settings_.evidence) return;
     const auto resolved = [](const std::string& path) {
       std::error_code error;
-      const std::filesystem::path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
+      const std::filesystem::path whole =
+          std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
       return error ? std::filesystem::path(path) : whole;
     };
     if (resolved(*settings_.certificate) == resolved(*settings_.evidence)) {
@@ -58,11 +59,13 @@ class FileVerification : Speaker {
 
     // The verdict must not wait for what explains it.
     Outcome outcome = report(decision, {.stats = settings_.report.stats});
-    if (settings_.report.model || settings_.report.derivation || settings_.certificate || settings_.evidence) {
+    if (settings_.report.model || settings_.report.derivation || settings_.certificate ||
+        settings_.evidence) {
       outcome.errors = "catabs: the time limit was reached before the evidence was written out\n";
       post(std::move(outcome));
       outcome = report(decision, settings_.report);
-      if (settings_.evidence) add_file("evidence", *settings_.evidence, decision.evidence(), decision, outcome);
+      if (settings_.evidence)
+        add_file("evidence", *settings_.evidence, decision.evidence(), decision, outcome);
       if (settings_.certificate) {
         add_file("certificate", *settings_.certificate, decision.certificate(), decision, outcome);
       }

@@ -86,18 +86,22 @@ Result verify(const Source& source, const Options& options) {
 Result recheck(const Source& source, const Source& evidence, const Options& options) {
   return run(options, [&](Collector& collector) {
     const Settings settings = settings_of(Command::Recheck, options);
-    return result_of(recheck_input(input_of(source), input_of(evidence), settings, collector), options, collector);
+    return result_of(recheck_input(input_of(source), input_of(evidence), settings, collector), options,
+                     collector);
   });
 }
 
 std::string transform(const Source& source, Format format, Variant variant) {
   return run({}, [&](Collector& collector) {
-    return transform_input(input_of(source), {.variant = inner(variant), .to = inner(format)}, collector).text;
+    return transform_input(input_of(source), {.variant = inner(variant), .to = inner(format)}, collector)
+        .text;
   });
 }
 
 std::string convert(const Source& source, Format format) {
-  return run({}, [&](Collector& collector) { return convert_input(input_of(source), {.to = inner(format)}, collector); });
+  return run({}, [&](Collector& collector) {
+    return convert_input(input_of(source), {.to = inner(format)}, collector);
+  });
 }
 
 }  // namespace catabs::api

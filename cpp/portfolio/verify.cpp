@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "analysis/assumptions.h"
 #include "portfolio/plan.h"
 #include "portfolio/scheduler.h"
-#include "smt/watchdog.h"
 
 namespace catabs {
 namespace {
@@ -12,9 +12,8 @@ namespace {
 /// Takes copies because the originals may lie on the stack of another thread, which a worker doesn't keep.
 // NOLINTNEXTLINE(performance-unnecessary-value-param)
 Verification decide_properties(const Problem problem, const VerifyOptions options) {
-  std::optional<Catalog> catalog;
-  smt::with_watchdog([&] { catalog.emplace(problem); });
-  return run_attempts(problem, *catalog, plan_attempts(problem, options), options);
+  const Catalog catalog = prove_assumptions(problem);
+  return run_attempts(problem, catalog, plan_attempts(problem, options), options);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "report/abstraction_view.h"
 #include "report/contracts.h"
 #include "report/counterexample_view.h"
+#include "report/open_property.h"
 
 namespace catabs::swipl {
 namespace {
@@ -52,29 +53,35 @@ void add_counterexample(const Problem& problem, const Derivation& derivation, co
               list_of(derivation.steps, [&](const Step& step) { return step_reply(problem, step); }));
 }
 
-std::string contracts_text(const Problem& problem, const Proof& proof) {
+std::string contracts_text(const std::vector<Contract>& contracts) {
   std::string text;
-  for (const Contract& contract : contracts_of(problem, proof)) text += contract.text + '\n';
+  for (const Contract& contract : contracts) text += contract.text + '\n';
   return text;
 }
 
-/// obstacle(Place, Claim, Calls, Head).
+/// obstacle(Place, Sentence, Calls, Head).
 Reply obstacle_reply(const Problem& problem, const Obstacle& obstacle) {
-  return Reply::compound("obstacle", {Reply::place(problem.clauses[obstacle.clause].place), Reply::string(obstacle.claim),
+  return Reply::compound("obstacle", {Reply::place(problem.clauses[obstacle.clause].place),
+                                      Reply::string(obstacle_sentence(problem, obstacle)),
                                       list_of(obstacle.calls, Reply::string), Reply::string(obstacle.head)});
 }
 
-Reply property_reply(const Problem& problem, const Property& property, const PropertyResult& result,
+Reply property_reply(const Problem& problem, const Verification& verification, std::size_t index,
                      const ReportOptions& shown) {
+  const Property& property = problem.properties[index];
+  const PropertyResult& result = verification.properties[index];
   const Finding& finding = result.finding;
   Fields details;
   if (result.verdict == Verdict::Unknown) {
     details.add("reasons", list_of(result.reasons, Reply::string));
-    details.add("obstacles", list_of(result.obstacles, [&](const Obstacle& each) { return obstacle_reply(problem, each); }));
+    details.add("obstacles", list_of(result.obstacles,
+                                     [&](const Obstacle& each) { return obstacle_reply(problem, each); }));
+    details.add_text("proved", contracts_text(proved_on_the_way(problem, verification, index)));
   } else {
     details.add_text("method", finding.method);
   }
-  if (finding.proof && shown.model) details.add_text("lemmas", contracts_text(problem, *finding.proof));
+  if (finding.proof && shown.model)
+    details.add_text("lemmas", contracts_text(contracts_of(problem, *finding.proof)));
   if (finding.abstraction)
     details.add_text("abstraction", abstraction_edit(problem, *finding.abstraction).text);
   if (finding.counterexample) add_counterexample(problem, *finding.counterexample, shown, details);
@@ -98,7 +105,7 @@ void add_decision(const Decision& decision, const Request& request, Fields& repl
   const ReportOptions& shown = request.settings.report;
   std::vector<Reply> results;
   for (std::size_t i = 0; i < verification.properties.size(); ++i) {
-    results.push_back(property_reply(problem, problem.properties[i], verification.properties[i], shown));
+    results.push_back(property_reply(problem, verification, i, shown));
   }
   const std::optional<Problem> found = found_abstraction(problem, verification);
   reply.add("verdict", Reply::atom(to_string(verification.verdict)))
@@ -114,7 +121,6 @@ void add_decision(const Decision& decision, const Request& request, Fields& repl
   add_wanted("json", [&] { return decision.json(shown); });
   add_wanted("certificate", [&] { return decision.certificate(); });
   add_wanted("evidence", [&] { return decision.evidence(); });
-  add_wanted("proved", [&] { return contracts_text(problem, verification.known); });
 }
 
 void add_transformed(const Transformed& transformed, Fields& reply) {

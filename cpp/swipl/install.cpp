@@ -37,7 +37,7 @@ std::vector<term_t> items_of(term_t list) {
 Command command_of(term_t term) {
   static const std::map<std::string, Command> commands{{"verify", Command::Verify},
                                                        {"recheck", Command::Recheck},
-{"transform", Command::Transform},
+                                                       {"transform", Command::Transform},
                                                        {"convert", Command::Convert},
                                                        {"check", Command::Check}};
   return commands.at(name_of(term));
@@ -63,14 +63,15 @@ Request request_of(term_t term) {
 Work work_of(term_t request) {
   const std::string command = name_of(request);
   if (command == "replace") {
-    return
-        [path = text_of(argument_of(request, 1), REP_MB), text = text_of(argument_of(request, 2), REP_UTF8)](const Tell&) {
-          const int error = replace_file(path, text);
-          if (error == 0) return Reply::list({});
-          return Reply::list({Reply::compound("failure", {Reply::atom(std::strerror(error))})});
-        };
+    return [path = text_of(argument_of(request, 1), REP_MB),
+            text = text_of(argument_of(request, 2), REP_UTF8)](const Tell&) {
+      const int error = replace_file(path, text);
+      if (error == 0) return Reply::list({});
+      return Reply::list({Reply::compound("failure", {Reply::atom(std::strerror(error))})});
+    };
   }
-  if (command == "options") return [of = command_of(argument_of(request, 1))](const Tell&) { return option_types(of); };
+  if (command == "options")
+    return [of = command_of(argument_of(request, 1))](const Tell&) { return option_types(of); };
   return [asked = request_of(request)](const Tell& tell) { return answer(asked, tell); };
 }
 

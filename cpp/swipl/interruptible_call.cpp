@@ -56,7 +56,8 @@ class Events {
     return std::ranges::all_of(events, [](const Reply& event) {
       const term_t term = PL_new_term_ref();
       return term != 0 && event.put(term) &&
-             PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, PL_predicate("on_event", 1, "catabs_foreign"), term) != 0;
+             PL_call_predicate(nullptr, PL_Q_PASS_EXCEPTION, PL_predicate("on_event", 1, "catabs_foreign"),
+                               term) != 0;
     });
   }
 

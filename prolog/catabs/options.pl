@@ -75,7 +75,7 @@ option_type(Command, Key, Type) :-
     Command \== export,
     core_option(Command, Key, Type).
 option_type(verify, Key, any) :-
-    member(Key, [results, lemmas, counterexample, abstraction, proved, attempts, report, json]).
+    member(Key, [results, lemmas, counterexample, abstraction, attempts, report, json]).
 option_type(recheck, Key, any) :-
     member(Key, [results, lemmas, counterexample, report, json]).
 option_type(transform, Key, any) :-

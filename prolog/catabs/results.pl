@@ -17,6 +17,9 @@ property_result(property(Name, Place, Verdict, Raw), property(Name, Place, Verdi
 detail(lemmas(Text), lemmas(Terms)) :-
     !,
     text_terms(Text, Terms).
+detail(proved(Text), proved(Terms)) :-
+    !,
+    text_terms(Text, Terms).
 detail(abstraction(Text), abstraction(Terms)) :-
     !,
     text_terms(Text, Terms).
@@ -51,7 +54,7 @@ answer(Key, Reply, Value) :-
     Field =.. [Key, Value],
     memberchk(Field, Reply).
 answer(Key, Reply, Terms) :-
-    memberchk(Key, [abstraction, proved, specifications, definitions]),
+    memberchk(Key, [abstraction, specifications, definitions]),
     Field =.. [Key, Text],
     memberchk(Field, Reply),
     text_terms(Text, Terms).

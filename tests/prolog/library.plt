@@ -116,7 +116,8 @@ test(engines_and_log, Names-Verdict == ['counterexample search']-unsat) :-
 
 test(timeout, Verdict-Children == unknown-[]) :-
     endless(Terms),
-    catabs_verify(Terms, Verdict, [timeout(0.3)]),
+    catabs_verify(Terms, Verdict, [timeout(0.3), results([property(_, _, _, Details)])]),
+    assertion(subsumes_term([reasons([_|_]), obstacles(_), proved(_)], Details)),
     child_processes(Children).
 
 test(interrupt, Caught-Children == time_limit_exceeded-[]) :-

@@ -28,7 +28,8 @@ TEST_CASE("the chosen engines run, and are logged") {
 }
 
 TEST_CASE("a partial catamorphism is neither converted nor transformed") {
-  const Source partial = Source::text("partial.pl", ":- cata first/2-1.\nfirst([X|_], X).\nfalse :- first([], _).\n");
+  const Source partial =
+      Source::text("partial.pl", ":- cata first/2-1.\nfirst([X|_], X).\nfalse :- first([], _).\n");
   CHECK_THROWS_AS(convert(partial, Format::SmtLib), BadInput);
   CHECK_THROWS_AS(transform(partial, Format::SmtLib), BadInput);
 }
