@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "chc/evaluate.h"
+#include "chc/simplify_root.h"
 
 namespace catabs {
 namespace {
@@ -134,6 +135,8 @@ Term simplify_node(const Term& term) {
 }
 
 }  // namespace
+
+Term simplify_root(const Term& term) { return simplify_node(term); }
 
 Rewriter simplifier() { return Rewriter(simplify_node); }
 

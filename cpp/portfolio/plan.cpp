@@ -12,6 +12,7 @@
 #include "engines/encodings/fixed_encodings.h"
 #include "engines/induction/induction.h"
 #include "engines/invariants/reversal.h"
+#include "engines/runs/runs.h"
 #include "support/characters.h"
 #include "support/diagnostic.h"
 
@@ -102,6 +103,7 @@ constexpr Row kPlan[] = {
   {"refinement",      "refinement",                    refine_with_invariants,    if_free_to_invent,    {},          {0.5, 0.4},  {2}},
   {"refinement",      "refinement without invariants", refine_without_invariants, if_free_to_invent,    {},          {0.15, 0.7}, {0.6, 0.3}},
   {"induction",       "induction",                     induct,                    if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
+  {"runs",            "runs",                          learn_from_runs,           if_unrestricted,      {},          {0.7, 0.5},  {3, 0.1}},
   {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
   {"contracts",       "contracts",                     check_contracts,           if_alone,             {},          {0.5, 0.1},  {1, 0.01},   kShared},
   {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {0.2, 0.1},  {0.3, 0.2},  {0.3, 0.15}, kShared},

@@ -6,7 +6,6 @@
 #include "support/arithmetic.h"
 
 namespace catabs {
-namespace {
 
 Value calculate(Op op, Value left, Value right) {
   switch (op) {
@@ -35,6 +34,8 @@ Value calculate(Op op, Value left, Value right) {
       return kUndefined;
   }
 }
+
+namespace {
 
 bool goes_slow_way(const Term& term) {
   const auto is_boxed = [](const Term& part) {

@@ -7,6 +7,9 @@
 
 namespace catabs {
 
+/// A comparison or arithmetic operator on two defined integers or truth values.
+Value calculate(Op op, Value left, Value right);
+
 /// Runs terms over recursive functions, for testing conjectures. Integers are machine words; sorts other than
 /// integers, booleans and datatypes go the slow way through chc/evaluate.h.
 class Interpreter {

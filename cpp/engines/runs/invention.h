@@ -1,0 +1,26 @@
+#pragma once
+
+#include "engines/runs/units.h"
+
+// Observers that the problem lacks, from the shapes of its datatypes and from its own observers.
+namespace catabs::runs {
+
+struct Inventions {
+  std::vector<RecursiveFunction> functions;
+  std::vector<Observer> of_order;  ///< The least and greatest keys, and whether the keys are in order.
+  std::vector<Observer>
+      of_amount;                 ///< How many there are of a constructor or a key, and the sum of the keys.
+  std::vector<Observer> lifted;  ///< One of the program's observers, over all elements of a container.
+};
+
+/// Adds the new functions to `units`.
+Inventions invent_observers(const Program& program, Units& units);
+
+/// The fields of a constructor from left to right, with a key between two subtrees wherever it is declared.
+std::vector<std::size_t> fields_in_order(Sort sort, std::size_t constructor, const Units::Unit* keys,
+                                         Units& units);
+
+/// The units of the integers that a value of the sort can hold.
+std::vector<const Units::Unit*> units_within(Sort sort, Units& units);
+
+}  // namespace catabs::runs

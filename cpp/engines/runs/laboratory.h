@@ -1,0 +1,37 @@
+#pragma once
+
+#include "engines/runs/expander.h"
+#include "engines/runs/invention.h"
+#include "engines/runs/runner.h"
+#include "engines/runs/table.h"
+
+namespace catabs::runs {
+
+/// Runs a program and tabulates what it sees, for every search on one property.
+class Laboratory {
+ public:
+  explicit Laboratory(Program read);
+  Laboratory(const Laboratory&) = delete;
+  Laboratory& operator=(const Laboratory&) = delete;
+
+  /// Gathers more atoms. False if it has seen the property fail.
+  bool explore();
+
+  Table tabulate(const Predicate& predicate, const Language& language);
+  Table tabulate(Sort datatype, const Language& language);
+
+  const Program program;
+  Units units{program};
+  const Inventions inventions = invent_observers(program, units);
+  std::vector<RecursiveFunction> definitions;  ///< The program's functions, then the invented ones.
+  Functions functions;
+
+ private:
+  Table tabulate(Vocabulary vocabulary, const std::vector<Tuple>& arguments, const Language& language);
+
+  Interpreter interpreter_;
+  Stock stock_{program, units, interpreter_.heap()};
+  std::optional<Runner> runner_;
+};
+
+}  // namespace catabs::runs

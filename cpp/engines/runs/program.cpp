@@ -1,0 +1,140 @@
+#include "engines/runs/program.h"
+
+#include <algorithm>
+
+#include "chc/build.h"
+#include "chc/dependencies.h"
+#include "chc/normalize.h"
+#include "check/unfolding.h"
+
+namespace catabs::runs {
+namespace {
+
+constexpr std::size_t kMostCases = 600;
+
+std::optional<std::size_t> subject_of(const Observer& observer,
+                                      const std::vector<RecursiveFunction>& functions) {
+  const Terms& inputs = observer.inputs;
+  for (const Term& application : calls_in({observer.value})) {
+    const RecursiveFunction& function =
+        *std::ranges::find(functions, application.symbol(), &RecursiveFunction::symbol);
+    for (const std::size_t position : function.descent) {
+      const auto input = std::ranges::find(inputs, application[position]);
+      if (input != inputs.end() && input->sort().is_datatype()) return input - inputs.begin();
+    }
+  }
+  const auto first =
+      std::ranges::find_if(inputs, [](const Term& input) { return is_unbounded(input.sort()); });
+  return first == inputs.end() ? std::nullopt : std::optional<std::size_t>(first - inputs.begin());
+}
+
+class ProgramReader {
+ public:
+  ProgramReader(const Problem& problem, std::size_t property)
+      : problem_(problem), property_(property), program_{.functional = read_functions(problem)} {}
+
+  std::optional<Program> run() {
+    for (const Component& group : components_from(problem_, queried_predicates(problem_, property_)))
+      classify(group);
+    for (const Predicate& predicate : program_.observed) add_observers(reading(predicate));
+    for (const Clause& clause : problem_.clauses) {
+      const bool counts =
+          clause.head ? studied_.contains(clause.head->predicate) : clause.property == property_;
+      if (counts && !add_cases(clause)) return {};
+    }
+    return std::move(program_);
+  }
+
+ private:
+  const Reading& reading(const Predicate& predicate) const {
+    return program_.functional.readings.at(predicate);
+  }
+
+  bool could_observe(const Predicate& predicate, bool recurs) const {
+    const Reading& own = reading(predicate);
+    const auto is_large = [&](std::size_t position) { return is_unbounded(predicate.sorts()[position]); };
+    if (own.kind == Reading::Kind::Unknown || !own.descends || std::ranges::any_of(own.results, is_large))
+      return false;
+    // A relation between two structures is more often a step from one to the other than a test.
+    return own.kind == Reading::Kind::Function ||
+           std::ranges::count_if(predicate.sorts(), is_unbounded) < 2 ||
+           (recurs && calls_in({own.claim}).empty());
+  }
+
+  void classify(const Component& group) {
+    bool recurs = false;
+    bool needs_lemmas = false;
+    for (const Predicate& predicate : group) {
+      for (const std::size_t clause : index_.defining(predicate)) {
+        for (const Atom& atom : problem_.clauses[clause].body) {
+          recurs = recurs || std::ranges::count(group, atom.predicate) > 0;
+          needs_lemmas = needs_lemmas || above_studied_.contains(atom.predicate);
+        }
+      }
+    }
+    const bool observes = !needs_lemmas && std::ranges::all_of(group, [&](const Predicate& each) {
+      return could_observe(each, recurs);
+    });
+    std::vector<Predicate>& part = observes ? program_.observed
+                                   : recurs ? program_.studied
+                                            : program_.unfolded;
+    part.insert(part.end(), group.begin(), group.end());
+    if (observes) return;
+    (recurs ? studied_ : unfolded_).insert(group.begin(), group.end());
+    if (recurs || needs_lemmas) above_studied_.insert(group.begin(), group.end());
+  }
+
+  void add_observers(const Reading& own) {
+    const auto add = [&](const Term& value, const Term& guard) {
+      Observer observer{own.inputs_of(own.arguments), value, guard};
+      observer.subject = subject_of(observer, program_.functional.functions);
+      // What doesn't recur sees only the root, and with parameters says no more than the root's fields do.
+      const bool is_plain = observer.subject && observer.inputs.size() == 1 && !value.is_value();
+      if (is_plain || !calls_in({value}).empty()) program_.observers.push_back(std::move(observer));
+    };
+    add(own.kind == Reading::Kind::Test ? own.claim : own.domain, boolean(true));
+    for (std::size_t i = 0; i < own.results.size(); ++i) add(own.value(i), own.domain);
+  }
+
+  bool add_cases(const Clause& clause) {
+    for (auto& [one, guards] : unfold_calls(clause, problem_, index_, unfolded_, kMostCases)) {
+      if (std::ranges::any_of(guards, [](const Term& guard) { return static_cast<bool>(guard); }))
+        return false;
+      for (Atom& atom : std::exchange(one.body, {})) {
+        if (studied_.contains(atom.predicate)) {
+          one.body.push_back(std::move(atom));
+        } else if (!unfolded_.contains(atom.predicate)) {
+          one.constraints.push_back(reading(atom.predicate).said_of(atom.args));
+        }
+      }
+      if (std::optional<Clause> normal = normalize(one)) program_.cases.push_back(std::move(*normal));
+    }
+    return program_.cases.size() <= kMostCases;
+  }
+
+  const Problem& problem_;
+  std::size_t property_;
+  Program program_;
+  ClauseIndex index_{problem_};
+  std::unordered_set<Predicate> studied_;
+  std::unordered_set<Predicate> unfolded_;
+  std::unordered_set<Predicate> above_studied_;  ///< They are studied, or call what is.
+};
+
+}  // namespace
+
+std::vector<std::size_t> Program::results_of(const Predicate& predicate) const {
+  const Reading& reading = functional.readings.at(predicate);
+  if (reading.kind == Reading::Kind::Function || predicate.arity() == 0) return reading.results;
+  return {predicate.arity() - 1};
+}
+
+std::optional<Program> read_program(const Problem& problem, std::size_t property) {
+  return ProgramReader(problem, property).run();
+}
+
+bool is_unbounded(Sort sort) {
+  return sort.is_datatype() && std::ranges::any_of(datatypes_within({sort}), is_recursive);
+}
+
+}  // namespace catabs::runs

@@ -1,0 +1,225 @@
+#include "engines/runs/search.h"
+
+#include <algorithm>
+
+#include "chc/build.h"
+#include "engines/runs/diagnosis.h"
+#include "evidence/parts.h"
+
+namespace catabs::runs {
+namespace {
+
+/// A goal that needs more models than these for one case is given up.
+constexpr std::size_t kMostModelsInStep = 40;
+
+bool has(const Conjectures& some, const Conjecture* one) {
+  return std::ranges::find(some, one) != some.end();
+}
+
+}  // namespace
+
+Search::Search(Laboratory& laboratory, Language language, Context& context)
+    : laboratory_(laboratory), language_(std::move(language)), context_(context) {
+  Topic& queries = topics_.emplace_back();
+  std::ranges::copy_if(laboratory.program.cases, std::back_inserter(queries.cases), &Clause::is_query);
+  by_table_.emplace(nullptr, &queries);
+  add({});
+}
+
+Search::Topic& Search::topic_of(const Predicate& predicate) {
+  const auto known =
+      std::ranges::find_if(topics_, [&](const Topic& topic) { return topic.predicate == predicate; });
+  if (known != topics_.end()) return *known;
+  Topic& topic = topics_.emplace_back(
+      Topic{.predicate = predicate, .table = laboratory_.tabulate(predicate, language_)});
+  for (const Clause& clause : laboratory_.program.cases) {
+    if (clause.head && clause.head->predicate == predicate) topic.cases.push_back(clause);
+  }
+  // A false lemma fails soonest where nothing else can be blamed.
+  std::ranges::stable_sort(topic.cases, {}, [](const Clause& clause) { return clause.body.size(); });
+  return *(by_table_[&*topic.table] = &topic);
+}
+
+Search::Topic& Search::topic_of(Sort datatype) {
+  const auto known =
+      std::ranges::find_if(topics_, [&](const Topic& topic) { return topic.datatype == datatype; });
+  if (known != topics_.end()) return *known;
+  Topic& topic =
+      topics_.emplace_back(Topic{.datatype = datatype, .table = laboratory_.tabulate(datatype, language_)});
+  for (std::size_t index = 0; index < datatype.constructors().size(); ++index)
+    topic.cases.push_back({Atom{Predicate("is", {datatype}), {construct_fresh(datatype, index)}}});
+  return *(by_table_[&*topic.table] = &topic);
+}
+
+Step& Search::step_of(Topic& topic, std::size_t index) {
+  topic.steps.resize(topic.cases.size());
+  if (topic.steps[index]) return *topic.steps[index];
+  const Clause clause = with_definitions_applied(topic.cases[index]);
+  Step::Statement statement{.constraints = clause.constraints};
+  if (clause.head) statement.conclusion = {&*topic.table, clause.head->args};
+  for (const Atom& atom : clause.body)
+    statement.premises.push_back({&*topic_of(atom.predicate).table, atom.args});
+  statement.facts_about = [&](const Term& value) -> Table* {
+    if (topic.datatype) {
+      // Facts that are proved together are known only of the fields.
+      const bool is_field = std::ranges::count(clause.head->args[0].args(), value) > 0;
+      if (!is_within(value.sort(), *topic.datatype) ||
+          (is_within(*topic.datatype, value.sort()) && !is_field))
+        return nullptr;
+    }
+    return &*topic_of(value.sort()).table;
+  };
+  topic.steps[index] = std::make_unique<Step>(statement, laboratory_.functions, laboratory_.units);
+  return *topic.steps[index];
+}
+
+void Search::add(Conjecture conjecture) {
+  const Conjecture& added = conjectures_.emplace_back(std::move(conjecture));
+  standings_[&added].supports.resize(by_table_.at(added.table)->cases.size());
+}
+
+bool Search::is_supported(const Conjecture* conjecture, std::size_t index) const {
+  const std::optional<Conjectures>& support = standings_.at(conjecture).supports[index];
+  return support && std::ranges::none_of(
+                        *support, [&](const Conjecture* lemma) { return standings_.at(lemma).is_given_up; });
+}
+
+/// What the queries rest on so far, the nearest first.
+Conjectures Search::needed() const {
+  Conjectures found{&conjectures_.front()};
+  for (std::size_t next = 0; next < found.size(); ++next) {
+    for (const std::optional<Conjectures>& support : standings_.at(found[next]).supports) {
+      for (const Conjecture* lemma : support.value_or(Conjectures())) {
+        if (!standings_.at(lemma).is_given_up && !has(found, lemma)) found.push_back(lemma);
+      }
+    }
+  }
+  return found;
+}
+
+Search::Outcome Search::advance(std::size_t models) {
+  for (const std::size_t end = models_ + models; models_ < end;) {
+    const Conjectures goals = needed();
+    const Conjecture* goal = nullptr;
+    std::size_t index = 0;
+    for (auto next = goals.begin(); next != goals.end() && goal == nullptr; ++next) {
+      const std::size_t cases = standings_.at(*next).supports.size();
+      for (index = 0; index < cases && is_supported(*next, index);) ++index;
+      if (index < cases) goal = *next;
+    }
+    if (goal == nullptr) return Outcome::Proved;
+    std::optional<Conjectures> support =
+        find_support(*goal, step_of(*by_table_.at(goal->table), index), goals);
+    if (!support && goal->table == nullptr) return Outcome::Failed;
+    if (!support) context_.count("conjectures given up");
+    standings_.at(goal).is_given_up = !support;
+    standings_.at(goal).supports[index] = std::move(support);
+  }
+  return Outcome::Open;
+}
+
+smt::Answer Search::check(Step& step, const Conjecture& goal, const Conjectures& lemmas) {
+  context_.count("checks");
+  return step.check(goal, lemmas);
+}
+
+std::optional<Conjectures> Search::find_support(const Conjecture& goal, Step& step,
+                                                const Conjectures& needed) {
+  Conjectures free = needed;
+  std::erase_if(free, [&](const Conjecture* lemma) { return !step.can_use(*lemma); });
+  smt::Answer answer = check(step, goal, free);
+  if (answer == smt::Answer::Unsat) return step.core(free);
+  Conjectures all;
+  for (const Conjecture& lemma : conjectures_) {
+    if (!standings_.at(&lemma).is_given_up && step.can_use(lemma)) all.push_back(&lemma);
+  }
+  if (all.size() > free.size()) answer = check(step, goal, all);
+  for (std::size_t models = 1; answer == smt::Answer::Sat; ++models) {
+    ++models_;
+    Diagnosis diagnosis(step, goal, all);
+    const std::vector<Conjecture> remedies =
+        models < kMostModelsInStep ? diagnosis.remedies() : std::vector<Conjecture>();
+    if (remedies.empty()) {
+      diagnosis.give_up_goal();
+      return {};
+    }
+    for (const Conjecture& remedy : remedies) {
+      context_.count("conjectures");
+      add(remedy);
+      all.push_back(&conjectures_.back());
+    }
+    answer = check(step, goal, all);
+  }
+  if (answer == smt::Answer::Unsat) return fewest(goal, step, free, step.core(all));
+  ++models_;
+  return {};
+}
+
+/// Each lemma that isn't needed already will have to be proved, so the core loses those that it can.
+Conjectures Search::fewest(const Conjecture& goal, Step& step, const Conjectures& free, Conjectures core) {
+  Conjectures doubtful = core;
+  std::erase_if(doubtful, [&](const Conjecture* lemma) { return has(free, lemma); });
+  std::ranges::stable_sort(doubtful, std::greater(), &Conjecture::cost);
+  for (const Conjecture* lemma : doubtful) {
+    Conjectures others = free;
+    std::ranges::copy_if(core, std::back_inserter(others),
+                         [&](const Conjecture* each) { return each != lemma && !has(free, each); });
+    if (has(core, lemma) && others.size() > free.size() && check(step, goal, others) == smt::Answer::Unsat)
+      core = step.core(others);
+  }
+  return core;
+}
+
+Conjectures Search::established() const {
+  Conjectures kept;
+  for (const Conjecture& conjecture : conjectures_) kept.push_back(&conjecture);
+  for (std::size_t before = 0; kept.size() != before;) {
+    before = kept.size();
+    std::erase_if(kept, [this, all = kept](const Conjecture* conjecture) {
+      return std::ranges::any_of(
+          standings_.at(conjecture).supports, [&](const std::optional<Conjectures>& support) {
+            return !support ||
+                   std::ranges::any_of(*support, [&](const Conjecture* lemma) { return !has(all, lemma); });
+          });
+    });
+  }
+  return has(kept, &conjectures_.front()) ? needed() : kept;
+}
+
+Proof Search::proof() const {
+  const Program& program = laboratory_.program;
+  Proof proof{.unfolded = program.unfolded};
+  for (const Predicate& predicate : program.observed)
+    proof.lemmas.push_back(program.functional.lemma(predicate));
+  Conjectures lemmas = established();
+  std::erase(lemmas, &conjectures_.front());
+  // The facts about a datatype come after those about what it holds.
+  std::ranges::stable_sort(lemmas, {}, [&](const Conjecture* lemma) {
+    const std::optional<Sort>& datatype = by_table_.at(lemma->table)->datatype;
+    return datatype ? datatypes_within({*datatype}).size() : 0;
+  });
+  Terms formulas;
+  std::optional<Sort> previous;
+  for (const Conjecture* lemma : lemmas) {
+    const Topic& topic = *by_table_.at(lemma->table);
+    const Vocabulary& vocabulary = lemma->table->vocabulary();
+    const Term formula = formulas.emplace_back(lemma->table->formula(lemma->cube, vocabulary.features));
+    Terms parameters = vocabulary.parameters;
+    std::erase_if(parameters, [&](const Term& parameter) { return !occurs_in(parameter, formula); });
+    if (topic.predicate) {
+      proof.lemmas.push_back({*topic.predicate, {vocabulary.arguments, parameters, formula}});
+      continue;
+    }
+    parameters.insert(parameters.begin(), vocabulary.arguments[0]);
+    const bool joins =
+        previous && datatypes_within({*previous}).size() == datatypes_within({*topic.datatype}).size();
+    proof.theorems.push_back(
+        {.variables = parameters, .formula = formula, .descent = {0}, .joins_previous = joins});
+    previous = topic.datatype;
+  }
+  for (const PredicateLemma& lemma : proof.lemmas) formulas.push_back(lemma.lemma.formula);
+  proof.functions = functions_under(formulas, laboratory_.definitions);
+  return proof;
+}
+
+}  // namespace catabs::runs
