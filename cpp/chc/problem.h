@@ -13,6 +13,9 @@ namespace catabs {
 struct Property {
   std::string name;  ///< "ff1", or for a contract "spec sort/2"; empty for an unnamed query.
   Place place;
+  /// Of plain Prolog: a goal that succeeds in swipl once `inputs` have the values of a counterexample.
+  std::string goal;
+  std::vector<std::string> inputs;
 };
 
 /// `:- cata_abs`. The atoms have variables as arguments, and all have the same subject, of `sort`.

@@ -34,7 +34,8 @@ void check_entry(const Problem& problem, EvidenceEntry& entry, const Place& plac
   const std::string fault = fault_of(problem, *entry.property, entry.finding, decide);
   poll_interrupt();
   if (!fault.empty()) {
-    const auto& [name, where] = problem.properties[*entry.property];
+    const std::string& name = problem.properties[*entry.property].name;
+    const Place& where = problem.properties[*entry.property].place;
     throw InputError(place,
                      fmt::format("the evidence does not establish that the property {}at {} {}: {}",
                                  name.empty() ? "" : mention(name) + " ", to_string(where),

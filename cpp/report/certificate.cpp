@@ -68,8 +68,8 @@ class CertificateWriter {
 
  private:
   std::string describe(std::size_t property) const {
-    const auto& [name, place] = problem_.properties.at(property);
-    const std::string where = to_string(place);
+    const std::string& name = problem_.properties.at(property).name;
+    const std::string where = to_string(problem_.properties.at(property).place);
     return (name.empty() ? "The query" : "The property " + name) + (where.empty() ? "" : " at " + where);
   }
 

@@ -144,7 +144,8 @@ class ObstacleFinder {
     for (const std::size_t index : index_.defining(statement.lemma->predicate)) {
       std::optional<Obstacle> obstacle = in_clause(index, &statement.lemma->lemma);
       if (!obstacle) continue;
-      const auto& [name, place] = problem_.properties[property_of(statement)];
+      const std::string& name = problem_.properties[property_of(statement)].name;
+      const Place& place = problem_.properties[property_of(statement)].place;
       obstacle->claim =
           fmt::format("the {} at {}", name.starts_with("spec ") ? "contract" : "property", to_string(place));
       return obstacle;

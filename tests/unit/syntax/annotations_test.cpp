@@ -95,3 +95,32 @@ TEST_CASE("a contract has one arrow") {
   CHECK(clauses_of(with_lists(":- spec rev(L, R) ==> size(L, M) => size(R, N), (M > 0 => N > 0).")) ==
         "false :- (not (=> (> M 0) (> N 0))) (rev L R) (size L M) (size R N)");
 }
+
+TEST_CASE("the atoms of a claim come after those that compute their inputs") {
+  CHECK(clauses_of(with_lists(":- spec rev(L, R) ==> true => count(N, R, C), size(L, N), C > 0.")) ==
+        "false :- (not (> C 0)) (rev L R) (size L N) (count N R C)");
+  check_error(with_lists(":- spec rev(L, R) ==> true => count(N, R, N)."), "only from their own results");
+  check_error(with_lists(":- spec rev(L, R) ==> true => count(M, R, N), size([N|L], M)."), "needs M");
+}
+
+TEST_CASE("a contract on a polymorphic predicate has a query for each instance that it fits") {
+  const Problem problem = problem_of(
+      ":- pred p(T, T). p(X, X). q(0.5) :- p(0.5, _), p([], _). :- spec p(X, Y) ==> true => X =< Y.");
+  CHECK(problem.properties.size() == 1);
+  CHECK(std::ranges::count_if(problem.clauses, &Clause::is_query) == 2);
+}
+
+TEST_CASE("a claim assumes a total function, and leaves its proof to the analysis") {
+  const Problem problem = problem_of(
+      ":- pred p(list(int), list(int)). app([], L, L). app([H|T], L, [H|R]) :- app(T, L, R). "
+      ":- spec p(L, M) ==> true => app(L, L, M).");
+  CHECK(debug_string(problem.clauses.back()) == "false :- (not (= Result M)) (p L M) (app L L Result)");
+  CHECK(problem.totalities.at(0).mode.inputs == std::vector{true, true, false});
+}
+
+TEST_CASE("a partial or many-valued relation is not taken for a total function") {
+  const std::string claim =
+      ":- pred p(list(int)). :- spec p(L) ==> true => pick(L, X), X > 0. pick([X|_], X). ";
+  CHECK(problem_of(claim).totalities.at(0).mode.predicate.name() == "pick_answer");
+  check_error(claim + "pick([_|T], X) :- pick(T, X).", "pick/2 was not found to compute one result");
+}

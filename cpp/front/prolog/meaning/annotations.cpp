@@ -156,6 +156,25 @@ std::deque<Annotation> check_annotations(Outline& outline, Context& context) {
   return annotations;
 }
 
+std::optional<Annotation> contract_at(const Annotation& contract, const std::vector<Type>& types,
+                                      Context& context) {
+  Annotation instance{contract.kind, contract.order, {.place = contract.tree.place}};
+  const bool fits = context.inference.in_statement([&] {
+    try {
+      instance.atom = context.inference.check_atom(*contract.atom.tree, *contract.atom.entry, types);
+      instance.premises = context.inference.check_goals(contract.premise_goals);
+      instance.claims = context.inference.check_goals(contract.claim_goals);
+    } catch (const LimitError&) {
+      throw;
+    } catch (const InputError&) {
+      throw AlreadyReported();
+    }
+  });
+  if (!fits) return {};
+  context.inference.resolve_overloads();
+  return instance;
+}
+
 void add_abstraction(const Annotation& annotation, Sort sort, const Roles& roles, TermBuilder& builder,
                      Problem& problem) {
   const Place& place = annotation.tree.place;

@@ -23,6 +23,11 @@ struct Annotation {
 /// Reads and checks the annotations, leaving out those with mistakes.
 std::deque<Annotation> check_annotations(Outline& outline, Context& context);
 
+/// The subject and the goals of a contract again, with `types` for the arguments of its polymorphic subject.
+/// Nothing if the contract doesn't fit those.
+std::optional<Annotation> contract_at(const Annotation& contract, const std::vector<Type>& types,
+                                      Context& context);
+
 /// Both throw InputError for a malformed or repeated annotation.
 void add_abstraction(const Annotation& annotation, Sort sort, const Roles& roles, TermBuilder& builder,
                      Problem& problem);

@@ -35,17 +35,29 @@ bool same_constructors(const std::vector<ConstructorScheme>& a, const std::vecto
 
 }  // namespace
 
-Datatypes::Datatypes(const std::vector<Statement>& declarations, Mistakes& mistakes) : mistakes_(mistakes) {
+Datatypes::Datatypes(const std::vector<Statement>& declarations, const std::vector<Tree>& inferred,
+                     Mistakes& mistakes)
+    : mistakes_(mistakes) {
   for (const SortFamily* family : {&bool_family(), &int_family(), &real_family(), &string_family(),
                                    &array_family(), &list_family(), &pair_family()}) {
     families_[indicator(family->name, family->arity)] = family;
     index_constructors(*family);
   }
   // All names come first, since types may refer to each other.
+  for (const Tree& type : inferred)
+    families_[indicator(type.name, 0)] =
+        &declared_.emplace_back(SortFamily{.name = type.name, .place = type.place});
   std::vector<std::pair<const Tree*, SortFamily*>> named;
   for (const Statement& each : declarations) {
     if (!mistakes_.attempt([&] { named.emplace_back(&each.tree, declare(each.tree)); })) {
       mistakes_.excuse_names_in(each.tree);
+    }
+  }
+  for (std::size_t i = 0; i < inferred.size(); ++i) {
+    for (const Tree& tree : inferred[i].args) {
+      ConstructorScheme& constructor = declared_[i].constructors.emplace_back(ConstructorScheme{tree.name});
+      SortParameters none;
+      for (const Tree& field : tree.args) constructor.fields.push_back(read_sort(field, none));
     }
   }
   for (const auto& [tree, family] : named) {
@@ -157,6 +169,14 @@ const std::vector<ConstructorRef>& Datatypes::constructors_named(const std::stri
   static const std::vector<ConstructorRef> none;
   const auto found = constructors_.find(name);
   return found == constructors_.end() ? none : found->second;
+}
+
+ConstructorRef Datatypes::inferred_constructor(const Tree& tree) const {
+  const SortFamily& family = declared_.at(tree.inferred_type - 1);
+  const auto found = std::ranges::find_if(family.constructors, [&](const ConstructorScheme& each) {
+    return tree.is(each.name, each.fields.size());
+  });
+  return {&family, static_cast<std::size_t>(found - family.constructors.begin())};
 }
 
 std::vector<std::string> Datatypes::constructor_indicators() const {

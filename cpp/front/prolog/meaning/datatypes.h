@@ -24,13 +24,16 @@ struct SortParameters {
 /// The built-in sorts and those of the `:- type` declarations.
 class Datatypes {
  public:
-  Datatypes(const std::vector<Statement>& declarations, Mistakes& mistakes);
+  Datatypes(const std::vector<Statement>& declarations, const std::vector<Tree>& inferred,
+            Mistakes& mistakes);
 
   /// Reports what is wrong with the sort and goes on.
   Scheme read_sort(const Tree& tree, SortParameters& parameters) const;
 
   /// Of any arity, in the order of declaration.
   const std::vector<ConstructorRef>& constructors_named(const std::string& name) const;
+  /// The constructor that a tree with an inferred type applies.
+  ConstructorRef inferred_constructor(const Tree& tree) const;
   std::vector<std::string> constructor_indicators() const;
   const std::deque<SortFamily>& declared() const { return declared_; }
 
@@ -40,7 +43,7 @@ class Datatypes {
   void index_constructors(const SortFamily& family);
 
   Mistakes& mistakes_;
-  std::deque<SortFamily> declared_;
+  std::deque<SortFamily> declared_;  ///< The inferred ones come first.
   std::unordered_map<std::string, const SortFamily*> families_;
   std::unordered_map<std::string, std::vector<ConstructorRef>> constructors_;
 };

@@ -22,6 +22,12 @@ struct TypedClause {
   std::vector<TypedLiteral> literals;
 };
 
+struct GenericContract {
+  const Annotation* annotation;
+  std::size_t property;
+  Predicate first;  ///< The instance at the sorts that the contract itself suggests.
+};
+
 /// Puts items that were made out of turn back into the order of the source.
 template <class Item>
 std::vector<Item> in_source_order(std::vector<std::pair<std::size_t, Item>> numbered,
@@ -41,8 +47,12 @@ std::vector<Item> in_source_order(std::vector<std::pair<std::size_t, Item>> numb
 /// predicate wait until a use asks for an instance.
 class Elaborator {
  public:
-  Elaborator(Outline& outline, Context& context)
-      : outline_(outline), context_(context), mistakes_(context.mistakes), sorts_(context.types) {}
+  Elaborator(Outline& outline, const std::vector<Property>& stated, Context& context)
+      : outline_(outline),
+        stated_(stated),
+        context_(context),
+        mistakes_(context.mistakes),
+        sorts_(context.types) {}
 
   Problem run(const std::vector<std::pair<Rule*, const PredicateEntry*>>& rules) {
     for (const auto& [rule, entry] : rules) read_clause(*rule, entry);
@@ -61,7 +71,7 @@ class Elaborator {
     build_instances(builder);
     context_.roles.add_to(problem_, builder);
     mistakes_.throw_errors();
-    return finish();
+    return finish(builder.conditions());
   }
 
  private:
@@ -111,7 +121,11 @@ class Elaborator {
   void build(const TypedClause& typed, TermBuilder& builder) {
     const SourceClause& source = *typed.source;
     Clause common{.place = source.rule->place};
-    if (source.entry == nullptr) {
+    if (const std::optional<std::size_t> stated = source.rule->head.property) {
+      const auto [known, is_new] = stated_properties_.try_emplace(*stated, properties_.size());
+      if (is_new) properties_.emplace_back(source.rule->order, stated_[*stated]);
+      common.property = known->second;
+    } else if (source.entry == nullptr) {
       common.property = add_property(source.rule->order, "", common.place);
     } else if (const auto found = headless_.find(source.entry); found != headless_.end()) {
       common.property = found->second;
@@ -142,10 +156,32 @@ class Elaborator {
       problem_.specifications.push_back(std::move(specification));
     } else {
       extend_abstractions(annotation, context_.roles, builder, problem_);
-      if (std::optional<Clause> query = contract_query(annotation, context_, builder)) {
-        query->property = add_property(annotation.order, "spec " + indicator(*annotation.atom.tree), place);
-        clauses_.emplace_back(annotation.order, std::move(*query));
-      }
+      std::vector<Clause> clauses = contract_clauses(annotation, context_, builder, problem_);
+      if (clauses.empty()) return;
+      const std::size_t property =
+          add_property(annotation.order, "spec " + indicator(*annotation.atom.tree), place);
+      if (annotation.atom.entry->is_polymorphic())
+        generic_contracts_.push_back({&annotation, property, clauses[0].body[0].predicate});
+      add_contract(std::move(clauses), annotation.order, property);
+    }
+  }
+
+  void add_contract(std::vector<Clause> clauses, std::size_t order, std::size_t property) {
+    for (Clause& clause : clauses) {
+      if (clause.is_query()) clause.property = property;
+      clauses_.emplace_back(order, std::move(clause));
+    }
+  }
+
+  /// A contract on a polymorphic predicate speaks of each instance that it fits.
+  void repeat_contracts(const Instance& instance, TermBuilder& builder) {
+    for (const auto& [contract, property, first] : generic_contracts_) {
+      if (contract->atom.entry != instance.entry || first == instance.predicate) continue;
+      const std::optional<Annotation> again = contract_at(*contract, instance.types, context_);
+      mistakes_.throw_errors();
+      if (!again) continue;
+      extend_abstractions(*again, context_.roles, builder, problem_);
+      add_contract(contract_clauses(*again, context_, builder, problem_), contract->order, property);
     }
   }
 
@@ -162,6 +198,7 @@ class Elaborator {
         context_.inference.resolve_overloads();
         mistakes_.throw_errors();
         for (const TypedClause& clause : typed_) mistakes_.attempt([&] { build(clause, builder); });
+        repeat_contracts(instance, builder);
       }
     };
     catch_up();
@@ -177,13 +214,14 @@ class Elaborator {
     }
   }
 
-  Problem finish() {
+  Problem finish(const complement::Conditions& conditions) {
     std::vector<std::size_t> positions(properties_.size());
     problem_.properties = in_source_order(std::move(properties_), &positions);
     problem_.clauses = in_source_order(std::move(clauses_));
     for (Clause& clause : problem_.clauses) {
       if (clause.is_query()) clause.property = positions[clause.property];
     }
+    complement::resolve_conditions(problem_, conditions);
     std::vector<Sort> sorts;
     for (const SortFamily& family : context_.datatypes.declared()) {
       if (family.arity == 0) sorts.push_back(sorts_.sample(family));
@@ -197,6 +235,7 @@ class Elaborator {
   }
 
   Outline& outline_;
+  const std::vector<Property>& stated_;
   Context& context_;
   Mistakes& mistakes_;
   SortInstances sorts_;
@@ -206,6 +245,8 @@ class Elaborator {
   std::unordered_map<const PredicateEntry*, std::vector<const SourceClause*>> templates_;
   /// The query predicates whose clauses become queries, with their properties.
   std::unordered_map<const PredicateEntry*, std::size_t> headless_;
+  std::unordered_map<std::size_t, std::size_t> stated_properties_;
+  std::vector<GenericContract> generic_contracts_;
   PredicateMap<Place> specified_;
   std::size_t derived_clauses_ = 0;
 
@@ -238,14 +279,14 @@ Problem elaborate(Source source, std::vector<Diagnostic>& warnings) {
   Mistakes mistakes(source);
   Outline outline = outline_of(std::move(source.statements), mistakes);
   Types types;
-  const Datatypes datatypes(outline.types, mistakes);
+  const Datatypes datatypes(outline.types, source.inferred_types, mistakes);
   Predicates predicates(datatypes, types, mistakes);
   const auto rules = enter_predicates(outline, predicates, mistakes);
   const Roles roles(outline, predicates, mistakes);
   Inference inference(datatypes, predicates, types, mistakes);
   Context context{mistakes, types, datatypes, predicates, roles, inference};
 
-  Problem problem = Elaborator(outline, context).run(rules);
+  Problem problem = Elaborator(outline, source.properties, context).run(rules);
   if (problem.properties.empty()) {
     mistakes.warn(source.place, "there is no query, so there is nothing to prove",
                   "write  false :- Body.  or a contract, or name the violation with  :- query Name/0.");

@@ -35,7 +35,7 @@ class GoalReader {
 
  private:
   bool is_call(const Tree& tree) const {
-    if (!tree.is_compound()) return false;
+    if (!tree.is_compound()) return tree.kind == Tree::Kind::Condition;
     if (predicates_.find(tree) != nullptr) return true;
     // A goal such as concat(X, Y) cannot be the function, which gives no truth value.
     if (const auto meaning = bit_vector_meaning(tree)) return !meaning->signature.ends_with('b');
@@ -65,7 +65,14 @@ class GoalReader {
   }
 
   void add(Tree tree, Alternatives& into) {
-    if (is_call(tree)) {
+    if (tree.kind == Tree::Kind::Condition) {
+      const bool negated = tree.args.size() == 1;
+      const std::size_t inputs = negated ? tree.args[0].args.size() : small_number(tree.args[1]).value_or(0);
+      add_literal({std::move(tree.args[0]),
+                   true,
+                   {{{}, inputs, negated, tree.place, tree.name, tree.name == kClaim}}},
+                  into);
+    } else if (is_call(tree)) {
       add_literal({std::move(tree), true}, into);
     } else if (tree.is(",", 2)) {
       add_all(split_commas(std::move(tree)), into);

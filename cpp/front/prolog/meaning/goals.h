@@ -1,6 +1,7 @@
 #pragma once
 
 #include "front/prolog/meaning/predicates.h"
+#include "front/prolog/negation/conditions.h"
 
 namespace catabs::syntax {
 
@@ -8,6 +9,7 @@ namespace catabs::syntax {
 struct Literal {
   Tree tree;
   bool is_call = false;
+  std::optional<complement::Condition> condition;  ///< What is asked of the call, whose goal is not yet set.
 };
 
 /// A body in disjunctive normal form. Only disjunctions that hold calls are split.

@@ -96,6 +96,7 @@ std::vector<TypedLiteral> Inference::check_goals(const Goals& goals) {
       complete = false;
     } else {
       typed[i].call = check_call(literal.tree);
+      if (literal.condition) typed[i].condition = &*literal.condition;
     }
   }
   for (std::size_t i = 0; i < typed.size(); ++i) {
@@ -146,6 +147,7 @@ void Inference::expect(const Tree& tree, Type actual, Type expected, Position po
 const Expression* Inference::check(const Tree& tree, Type expected, Position position) {
   poll_interrupt();
   if (tree.is_variable()) return check_variable(tree, expected, position);
+  if (tree.inferred_type != 0) return check_application(tree, expected, position);
   if (tree.kind == Tree::Kind::Foreign)
     throw InputError(tree.place, tree.name + " is not part of the language");
   if (tree.kind == Tree::Kind::String) {
@@ -207,7 +209,9 @@ const Expression* Inference::check_variable(const Tree& tree, Type expected, Pos
   }
   const Expression* variable = &expressions_.emplace_back(Expression{&tree, expected});
   if (tree.name != "_") variables_.emplace(tree.name, variable);
-  if (tree.name.size() >= kShortestWord && tree.name[0] != '_') singletons_.insert(tree.name);
+  if (tree.name.size() >= kShortestWord && tree.name[0] != '_' &&
+      tree.name.find(kRenamed) == std::string::npos)
+    singletons_.insert(tree.name);
   return variable;
 }
 
@@ -215,13 +219,16 @@ const Expression* Inference::check_number(const Tree& tree, const mpq_class& val
                                           Position position) {
   const Type type = tree.kind == Tree::Kind::Fraction
                         ? types_.apply(real_family())
-                        : types_.unknown(value >= 0 && value <= 1 ? Range::ZeroOrOne : Range::Numeral);
+                        : types_.unknown(value == 0 || value == 1 ? Range::ZeroOrOne : Range::Numeral);
   expect(tree, type, expected, position);
   return &expressions_.emplace_back(Expression{&tree, expected, {Op::Number}});
 }
 
 const Expression* Inference::check_application(const Tree& tree, Type expected, Position position) {
-  std::vector<Meaning> meanings = meanings_of(tree);
+  const bool is_pair = tree.is("-", 2) && types_.family(expected) == &pair_family();
+  std::vector<Meaning> meanings =
+      is_pair ? std::vector<Meaning>{{.op = Op::Construct, .constructor = {&pair_family(), 0}}}
+              : meanings_of(tree);
   Expression& expression = expressions_.emplace_back(Expression{&tree, expected, meanings.front()});
   if (meanings.size() > 1) discard_misfits(expression, meanings);
   if (!meanings.empty()) expression.meaning = meanings.front();

@@ -26,6 +26,7 @@ struct Call {
 struct TypedLiteral {
   Call call;
   const Expression* constraint = nullptr;
+  const complement::Condition* condition = nullptr;
 };
 
 /// Infers sorts by unification, across all statements. What it returns refers to the trees it was given.

@@ -8,6 +8,8 @@
 namespace catabs::syntax {
 
 std::vector<Meaning> Inference::meanings_of(const Tree& tree) const {
+  if (tree.inferred_type != 0)
+    return {{.op = Op::Construct, .constructor = datatypes_.inferred_constructor(tree)}};
   std::vector<Meaning> meanings;
   for (const ConstructorRef& constructor : datatypes_.constructors_named(tree.name)) {
     if (constructor.scheme().fields.size() != tree.args.size()) continue;

@@ -64,7 +64,7 @@ std::vector<QueryPredicate> find_query_predicates(const Outline& outline, Contex
   const auto add_by_name = [&](const Tree& atom, std::size_t order) {
     const PredicateEntry* entry =
         atom.is("ff", 0) || atom.is("incorrect", 0) ? context.predicates.find(atom) : nullptr;
-    if (entry != nullptr && (negations.empty() || !entry->called)) add(entry, order, atom.place);
+    add(entry, order, atom.place);
   };
   if (outline.queries.empty()) {
     for (const Rule& rule : outline.rules) add_by_name(rule.head.tree, rule.order);

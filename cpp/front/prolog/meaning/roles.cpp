@@ -85,6 +85,11 @@ const Catamorphism* Roles::catamorphism(const PredicateEntry& entry) const {
   return found == catamorphisms_.end() ? nullptr : &found->second;
 }
 
+const std::vector<bool>* Roles::declared_inputs(const PredicateEntry& entry) const {
+  const auto found = inputs_.find(&entry);
+  return found == inputs_.end() ? nullptr : &found->second;
+}
+
 const Catamorphism& Roles::require_catamorphism(const Call& call) const {
   if (const Catamorphism* roles = catamorphism(*call.entry)) return *roles;
   const std::string name = indicator(*call.tree);

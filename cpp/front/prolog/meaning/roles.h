@@ -16,6 +16,9 @@ class Roles {
   /// The same, but throws InputError in place of null.
   const Catamorphism& require_catamorphism(const Call& call) const;
 
+  /// Null unless it has a `:- mode`. True for an input.
+  const std::vector<bool>* declared_inputs(const PredicateEntry& entry) const;
+
   /// Adds the modes and catamorphisms of all instances.
   void add_to(Problem& problem, TermBuilder& builder) const;
 

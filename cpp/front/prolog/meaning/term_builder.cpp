@@ -71,7 +71,7 @@ TermBuilder::Scaled TermBuilder::scaled(const Expression& expression) {
   switch (expression.meaning.op) {
     case Op::Variable: {
       Term& variable = variables_[&expression];
-      if (!variable) variable = fresh_variable(tree.name, sort);
+      if (!variable) variable = fresh_variable(tree.name.substr(0, tree.name.find(kRenamed)), sort);
       return {variable};
     }
     case Op::Text:
@@ -177,11 +177,19 @@ Atom TermBuilder::atom(const Call& call) {
 }
 
 void TermBuilder::add(const TypedLiteral& literal, Clause& clause) {
-  if (literal.constraint == nullptr) {
+  if (literal.condition != nullptr) {
+    clause.body.push_back(condition_on(atom(literal.call), *literal.condition));
+  } else if (literal.constraint == nullptr) {
     clause.body.push_back(atom(literal.call));
   } else if (Term constraint = term(*literal.constraint); !constraint.is(Op::True)) {
     clause.constraints.push_back(std::move(constraint));
   }
+}
+
+Atom TermBuilder::condition_on(Atom goal, complement::Condition condition) {
+  condition.goal = std::exchange(goal.predicate, auxiliary("\\+", goal.predicate.sorts()));
+  conditions_.emplace(goal.predicate, std::move(condition));
+  return goal;
 }
 
 const Predicate& TermBuilder::instance(const PredicateEntry& entry, const std::vector<Type>& types,

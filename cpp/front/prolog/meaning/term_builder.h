@@ -24,6 +24,14 @@ class TermBuilder {
   /// Adds the literal to the body or the constraints of `clause`.
   void add(const TypedLiteral& literal, Clause& clause);
 
+  /// The atom that stands for the condition until conditions() are resolved.
+  Atom condition_on(Atom goal, complement::Condition condition);
+  const complement::Conditions& conditions() const { return conditions_; }
+  /// A predicate that differs from all others.
+  Predicate auxiliary(const std::string& name, std::vector<Sort> sorts) {
+    return {names_.claim(name), std::move(sorts)};
+  }
+
   /// The first instance keeps the predicate's name; later ones are named after their sorts.
   const Predicate& instance(const PredicateEntry& entry, const std::vector<Type>& types, const Place& place);
   /// In the order in which they were first needed.
@@ -47,6 +55,7 @@ class TermBuilder {
 
   SortInstances& sorts_;
   NamePool names_;
+  complement::Conditions conditions_;
   std::unordered_map<const Expression*, Term> variables_;
   std::deque<Instance> instances_;
   std::unordered_map<const PredicateEntry*, std::vector<Predicate>> by_entry_;

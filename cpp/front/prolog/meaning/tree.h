@@ -9,6 +9,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "chc/problem.h"
 #include "support/diagnostic.h"
 #include "support/words.h"
 
@@ -23,10 +24,14 @@ struct Tree {
     Fraction,  ///< A decimal or rational literal; its name is "N/D".
     String,    ///< Its name is its characters.
     Foreign,   ///< Prolog has it but the language does not; its name says what it is.
+    /// Only from plain/: a negated call, or a call for its first answer and the number of its inputs. Its
+    /// name says what relies on it.
+    Condition,
   };
 
   Kind kind = Kind::Compound;
   bool bracketed = false;  ///< In brackets or in functional notation, so no priority decided its extent.
+  std::uint32_t inferred_type = 0;  ///< If it is a constructor of Source::inferred_types: which, from 1.
   std::string name;
   std::vector<Tree> args;
   Place place;
@@ -41,7 +46,8 @@ struct Tree {
 
 struct Statement {
   Tree tree;
-  bool standard = false;  ///< From the standard library.
+  bool standard = false;                ///< From the standard library.
+  std::optional<std::size_t> property;  ///< Of a query that states one of Source::properties.
 };
 
 /// A file with everything that it includes.
@@ -52,7 +58,16 @@ struct Source {
   /// The words of statements that could not be read: any of them may have been defined there.
   std::unordered_set<std::string> unread_words;
   bool lacks_a_file = false;
+
+  // What plain/ adds when it translates a Prolog program.
+  std::vector<Tree> inferred_types;  ///< Each has its constructors as arguments.
+  std::vector<Property> properties;
 };
+
+/// The name of the Condition that stands for the claim of a contract.
+inline constexpr std::string_view kClaim = "this contract";
+/// Ends the user's part of the name of a variable that was renamed or made up.
+inline constexpr char kRenamed = '#';
 
 Tree compound(std::string name, Tree left, Tree right, const Place& place);
 
