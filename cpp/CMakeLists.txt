@@ -38,9 +38,10 @@ catabs_layer(portfolio USES contracts encodings induction runs)
 catabs_layer(report USES portfolio files)
 set_source_files_properties(report/version.cpp PROPERTIES COMPILE_DEFINITIONS "CATABS_VERSION=\"${PROJECT_VERSION}\"")
 catabs_layer(api USES report)
+catabs_layer(solve USES report)
 
 # The hosts. `hosts` is what scripts/catabs builds: the program and the foreign library.
-catabs_host(catabs cli PROGRAM LINKS CLI11::CLI11)
+catabs_host(catabs cli PROGRAM LINKS catabs_solve CLI11::CLI11)
 # glibc's allocator scatters the terms of a large problem, which then misses the cache. A library leaves
 # the choice to its host.
 if(MIMALLOC_LIBRARY AND NOT CATABS_SANITIZE AND NOT CATABS_FUZZ)

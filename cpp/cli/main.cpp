@@ -4,6 +4,7 @@
 #include "cli/file_commands.h"
 #include "cli/input.h"
 #include "cli/signals.h"
+#include "cli/solve_command.h"
 #include "cli/streams.h"
 #include "cli/supervisor.h"
 #include "cli/verify_command.h"
@@ -12,6 +13,7 @@ namespace catabs::cli {
 namespace {
 
 ExitStatus run(int argc, const char* const* argv) {
+  solve_if_asked({argv, argv + argc});
   const std::variant<Arguments, Outcome> parsed = parse_arguments(argc, argv);
   if (const auto* reply = std::get_if<Outcome>(&parsed)) return deliver(*reply);
   const auto& arguments = std::get<Arguments>(parsed);

@@ -95,8 +95,7 @@ class Scheduler {
   /// Wakes the shared attempts for which there is news.
   bool has_work() {
     for (Task& task : tasks_) {
-      if (task.attempt->is_shared && task.news_seen < ledger_.publications() && ledger_.has_open())
-        task.done = false;
+      if (task.attempt->is_shared && task.news_seen < ledger_.publications() && !is_over_) task.done = false;
     }
     return !std::ranges::all_of(tasks_, &Task::done);
   }
@@ -209,9 +208,9 @@ class Scheduler {
       log(task, fmt::format("decides property {}: {}", *receipt.property + 1, verdict));
       task.record.outcome = verdict;
     }
+    is_over_ = !ledger_.has_open() || (options_.stops_at_violation && receipt.verdict == Verdict::Unsat);
     for (Task& other : tasks_) {
-      if (!other.done && (property_of(other) == receipt.property || !ledger_.has_open()))
-        cut_short(other, "stopped");
+      if (!other.done && (property_of(other) == receipt.property || is_over_)) cut_short(other, "stopped");
     }
   }
 
@@ -272,6 +271,7 @@ class Scheduler {
   Clock::time_point progress_shown_at_ = start_;
   Ledger ledger_;
   std::vector<Task> tasks_;
+  bool is_over_ = !ledger_.has_open();
   /// They end side by side, and are waited for once the next turns have begun.
   std::vector<std::unique_ptr<Worker>> dismissed_;
 };

@@ -27,6 +27,7 @@ struct VerifyOptions {
   SolverKind solver = SolverKind::Z3;
   bool strict_abstraction = false;   ///< Use no catamorphisms beyond those that the problem declares.
   bool wants_abstraction = false;    ///< Skip the engines whose proofs come without one.
+  bool stops_at_violation = false;   ///< Leave the other properties unknown once one is violated.
   std::vector<std::string> engines;  ///< Some of engine_names(); empty for all.
   /// Gets a line, without its newline, for each event of the run.
   std::function<void(const std::string&)> log;

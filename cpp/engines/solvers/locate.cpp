@@ -29,8 +29,17 @@ bool has_type(const std::string& path, mode_t type) {
 }
 
 bool is_folder(const std::string& path) { return has_type(path, S_IFDIR); }
+
+/// A link called z3 or eld may lead back to catabs.
+bool is_this_program(const std::string& path) {
+  FileStatus found{};
+  FileStatus ours{};
+  return stat(path.c_str(), &found) == 0 && stat("/proc/self/exe", &ours) == 0 &&
+         found.st_dev == ours.st_dev && found.st_ino == ours.st_ino;
+}
+
 bool is_program(const std::string& path) {
-  return has_type(path, S_IFREG) && access(path.c_str(), X_OK) == 0;
+  return has_type(path, S_IFREG) && access(path.c_str(), X_OK) == 0 && !is_this_program(path);
 }
 
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/')); }
@@ -117,7 +126,7 @@ Command eldarica_from_jars(const std::string& folder) {
 std::optional<Z3Location> locate_z3() {
   if (const Path named = environment_value("CATABS_Z3")) {
     if (const Path program = find_program(*named)) return Z3Location{*program};
-    fail_unusable("CATABS_Z3", *named, "an executable file");
+    if (!is_this_program(*named)) fail_unusable("CATABS_Z3", *named, "an executable file");
   }
   if (const Path pinned = find_bundled("z3", "z3/bin/z3", is_program)) return Z3Location{*pinned, true};
   if (const Path program = find_program("z3")) return Z3Location{*program};

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "chc/build.h"
-#include "front/smtlib/comp_form.h"
 #include "front/smtlib/recursive_functions.h"
 #include "support/components.h"
 #include "support/diagnostic.h"
@@ -149,7 +148,6 @@ Problem CheckMerger::finish(const Assertions& in_scope, const std::vector<Predic
     std::string& name = problem_.properties[i].name;
     if (check_of_[i] > 0) name += fmt::format("{}check {}", name.empty() ? "" : " in ", check_of_[i]);
   }
-  lift_queries(problem_);
   return std::move(problem_);
 }
 

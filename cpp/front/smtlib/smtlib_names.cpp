@@ -1,6 +1,6 @@
 #include "front/smtlib/smtlib_names.h"
 
-#include "front/smtlib/sexpr.h"
+#include "front/smtlib/smtlib_sorts.h"
 #include "support/characters.h"
 #include "support/words.h"
 
@@ -104,6 +104,25 @@ SmtLibNames::SmtLibNames(const Problem& problem) {
   for (const Sort sort : datatypes_within(problem.datatypes)) names_of(sort);
 }
 
+SmtLibNames::SmtLibNames(const SmtLibSorts& declared, const std::vector<std::string>& taken)
+    : declared_(&declared) {
+  for (const std::string& name : taken) globals_.reserve(name);
+  for (const Sort datatype : declared.datatypes()) {
+    const SortFamily& family = declared.family_of(datatype);
+    DatatypeNames& names = datatypes_[datatype] = {family.name};
+    for (const SortFamily::Variant& variant : family.variants) {
+      globals_.reserve(names.constructors.emplace_back(variant.name));
+      for (const std::string& selector : names.selectors.emplace_back(variant.selectors))
+        globals_.reserve(selector);
+    }
+  }
+}
+
+bool SmtLibNames::is_ambiguous(Sort datatype, std::size_t constructor) const {
+  return is_parametric(datatype) ||
+         (declared_ != nullptr && declared_->members(datatype.constructors()[constructor].name).size() > 1);
+}
+
 const SmtLibNames::DatatypeNames& SmtLibNames::names_of(Sort datatype) {
   const auto [entry, is_new] = datatypes_.try_emplace(datatype);
   DatatypeNames& names = entry->second;
@@ -159,6 +178,11 @@ void SmtLibNames::forget_variables() {
   variables_ = TermMap<std::string>();
 }
 
-std::string smtlib_quote(const std::string& name) { return is_simple_symbol(name) ? name : "|" + name + "|"; }
+std::string smtlib_quote(const std::string& name) {
+  static const auto syntax =
+      words_of("_ ! as let forall exists match par lambda assert push pop reset exit echo");
+  const bool is_bare = is_simple_symbol(name) && !syntax.contains(name) && !name.starts_with('-');
+  return is_bare ? name : "|" + name + "|";
+}
 
 }  // namespace catabs

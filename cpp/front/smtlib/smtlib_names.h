@@ -9,12 +9,24 @@
 
 namespace catabs {
 
+class SmtLibSorts;
+
 /// The names that one problem has in SMT-LIB, without bars. They differ from each other, from reserved words
 /// and from what Z3, cvc5 and Eldarica have built in. Each instance of a parametric datatype is a sort of
 /// its own.
 class SmtLibNames {
  public:
   explicit SmtLibNames(const Problem& problem);
+  /// For replies to a script: its datatypes keep their names, and new names avoid those that are `taken`.
+  SmtLibNames(const SmtLibSorts& declared, const std::vector<std::string>& taken);
+
+  bool are_declared() const { return declared_ != nullptr; }
+  /// Gives the symbol exactly this name, unless it has one.
+  void call(const Symbol& symbol, const std::string& name) { symbols_.try_emplace(symbol, name); }
+  /// Whether the instances of a script's datatype share their names, so that their arguments must be written.
+  bool is_parametric(Sort datatype) const { return declared_ != nullptr && !datatype.arguments().empty(); }
+  /// Whether the name of the constructor does not tell its sort.
+  bool is_ambiguous(Sort datatype, std::size_t constructor) const;
 
   const std::string& datatype(Sort sort);
   const std::string& constructor(Sort sort, std::size_t constructor);
@@ -41,6 +53,7 @@ class SmtLibNames {
   };
   const DatatypeNames& names_of(Sort datatype);
 
+  const SmtLibSorts* declared_ = nullptr;
   NamePool globals_;
   NamePool locals_;
   std::unordered_map<Sort, DatatypeNames> datatypes_;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "front/smtlib/comp_form.h"
 #include "front/smtlib/smtlib_script.h"
 
 namespace catabs {
@@ -26,6 +27,7 @@ class FileReader {
                           "add one while it is in scope"});
     }
     Problem problem = merger_.finish(script_.assertions(), script_.all_predicates());
+    lift_queries(problem);
     problem.datatypes = script_.sorts().datatypes();
     return problem;
   }

@@ -18,9 +18,11 @@ std::optional<Check> SmtLibScript::run(const SExpr& command) {
   if (name == "check-sat" || name == "check-sat-using" || name == "check-sat-assuming")
     return check_sat(command);
   if (name == "query") return query(command);
+  const std::size_t before = terms_.mark();
   try {
     if (!ignored.contains(name)) change(command);
   } catch (const InputError&) {
+    if (name.ends_with("-rec")) terms_.forget_since(before);  // The functions have no clauses.
     if (name != "assert" && name != "rule") source_.excuse_names_in(command);
     throw;
   }

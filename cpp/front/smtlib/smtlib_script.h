@@ -22,6 +22,8 @@ class SmtLibScript {
   const std::vector<Predicate>& predicates() const { return predicates_; }
   /// Also those out of scope, and those of recursive functions.
   const std::vector<Predicate>& all_predicates() const { return all_predicates_; }
+  /// The names that the script has given to predicates, functions and terms.
+  std::vector<std::string> names() const { return terms_.declared_names(); }
   const SmtLibSorts& sorts() const { return sorts_; }
   /// How many times `pop` may be used.
   std::size_t depth() const { return scopes_.empty() ? 0 : scopes_.back().depth; }

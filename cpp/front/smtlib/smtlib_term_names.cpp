@@ -70,6 +70,13 @@ Term SmtLibTerms::annotated(const SExpr& expression, Hint hint) {
   return value;
 }
 
+std::vector<std::string> SmtLibTerms::declared_names() const {
+  std::vector<std::string> names;
+  names.reserve(declared_.size());
+  for (const auto& [table, name] : declared_) names.push_back(name);
+  return names;
+}
+
 Terms SmtLibTerms::declared_variables_in(const Term& term) const {
   if (declared_variables_.empty()) return {};
   Terms variables = variables_of({term});

@@ -27,6 +27,7 @@ class SmtLibTerms {
   Function define_fun(const SExpr& command);
   const std::vector<Function>& functions(const std::string& name) const;
 
+  std::vector<std::string> declared_names() const;
   Terms declared_variables_in(const Term& term) const;
   bool has_read_size() const { return has_read_size_; }
 

@@ -23,6 +23,25 @@ std::string number_text(const mpq_class& value, Sort sort) {
   return value < 0 ? "(- " + text + ")" : text;
 }
 
+/// The Solidity compiler reads only these forms.
+std::string bits_text(const Term& value) {
+  const bool is_hexadecimal = value.sort().width() % 4 == 0;
+  const std::string digits = mpz_class(literal_text(value)).get_str(is_hexadecimal ? 16 : 2);
+  return (is_hexadecimal ? "#x" : "#b") +
+         std::string(value.sort().width() / (is_hexadecimal ? 4 : 1) - digits.size(), '0') + digits;
+}
+
+/// Z3 cannot tell whose tester is meant where constructors share a name.
+Term without_ambiguous_testers(const Term& term, const SmtLibNames& names) {
+  return Rewriter([&](const Term& part) {
+    if (!part.is(Op::Is) || !names.is_ambiguous(part[0].sort(), part.constructor())) return part;
+    Terms fields;
+    for (std::size_t f = 0; f < part[0].sort().constructors()[part.constructor()].fields.size(); ++f)
+      fields.push_back(select_field(part[0], part.constructor(), f));
+    return equal(part[0], construct(part[0].sort(), part.constructor(), std::move(fields)));
+  })(term);
+}
+
 std::string operator_text(const Term& term) {
   std::string text(operator_name(term.op()));
   const Indices indices = term.indices();
@@ -89,13 +108,16 @@ class TermPrinter {
       case Op::Number:
         return number_text(term.number(), term.sort());
       case Op::Bits:
-        return "(_ bv" + literal_text(term) + " " + std::to_string(term.sort().width()) + ")";
+        return bits_text(term);
       case Op::Text:
         return smtlib_string(term.text());
       case Op::ConstArray:
         return "(as const " + writer_.sort(term.sort()) + ")";
-      case Op::Construct:
-        return smtlib_quote(names.constructor(term.sort(), term.constructor()));
+      case Op::Construct: {
+        std::string name = smtlib_quote(names.constructor(term.sort(), term.constructor()));
+        if (!names.is_ambiguous(term.sort(), term.constructor())) return name;
+        return "(as " + name + " " + writer_.sort(term.sort()) + ")";
+      }
       case Op::Field:
         return smtlib_quote(names.selector(term[0].sort(), term.constructor(), term.field()));
       case Op::Is:
@@ -162,15 +184,20 @@ std::string SmtLibWriter::sort(Sort sort) {
     case SortKind::Array:
       return "(Array " + this->sort(sort.arguments()[0]) + " " + this->sort(sort.arguments()[1]) + ")";
     default:
-      return smtlib_quote(names_.datatype(sort));
+      break;
   }
+  std::string text = smtlib_quote(names_.datatype(sort));
+  if (!names_.is_parametric(sort)) return text;
+  for (const Sort argument : sort.arguments()) text += " " + this->sort(argument);
+  return "(" + text + ")";
 }
 
 std::string SmtLibWriter::symbol(const Symbol& symbol) { return smtlib_quote(names_.symbol(symbol)); }
 
 std::string SmtLibWriter::term(const Term& term) {
   std::string text;
-  TermPrinter(*this, text).print_with_lets(term);
+  TermPrinter(*this, text)
+      .print_with_lets(names_.are_declared() ? without_ambiguous_testers(term, names_) : term);
   return text;
 }
 

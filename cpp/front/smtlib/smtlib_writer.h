@@ -13,6 +13,8 @@ class SmtLibWriter {
  public:
   explicit SmtLibWriter(const Problem& problem) : names_(problem) {}
 
+  explicit SmtLibWriter(SmtLibNames names) : names_(std::move(names)) {}
+
   SmtLibNames& names() { return names_; }
 
   /// The commands that declare those of the datatypes within `sorts` that this writer has not declared yet.

@@ -1,0 +1,155 @@
+// A proof interprets a predicate by its lemmas, or by its clauses if it leaves it unfolded. That is a model
+// of the clauses in which one property holds, and the conjunction of such models is one in which all do.
+#include "solve/model.h"
+
+#include <algorithm>
+
+#include "chc/build.h"
+#include "chc/dependencies.h"
+#include "chc/simplify.h"
+#include "evidence/parts.h"
+#include "evidence/union.h"
+#include "smt/solver.h"
+#include "solve/projection.h"
+#include "support/components.h"
+
+namespace catabs::solve {
+namespace {
+
+/// A definition of more subterms is called by its name, since some callers expand all that is shared.
+constexpr std::size_t kLargestInlined = 400;
+
+bool has_quantifier(const Term& term) { return any_subterm(term, &Term::is_quantifier); }
+
+class ModelBuilder {
+ public:
+  ModelBuilder(const Answer& answer, Seconds patience)
+      : answer_(answer), problem_(answer.problem), index_(problem_), projection_(patience) {
+    for (const Predicate& predicate : answer.stated.predicates) {
+      Definition& definition = definitions_[predicate] = {predicate, {}, boolean(false)};
+      for (const Sort sort : predicate.sorts())
+        definition.parameters.push_back(
+            fresh_variable("x_" + std::to_string(definition.parameters.size()), sort));
+    }
+    // The others only named queries, which never hold.
+    for (const Predicate& predicate : problem_.predicates) definitions_.at(predicate).body = boolean(true);
+    for (const auto& [declared, copy] : answer.declared) declared_.insert(copy);
+    for (const Component& component : components_from(problem_, problem_.predicates)) {
+      const std::size_t level = levels_.size();
+      for (const Predicate& member : component) levels_.emplace(member, level);
+    }
+  }
+
+  Model build() {
+    Proof proof;
+    for (const PropertyResult& result : answer_.verification.properties) {
+      proof = merge({.functions = proof.functions}, *result.finding.proof);
+      add(proof);
+    }
+    Model model{{}, constants()};
+    std::vector<Predicate> roots;
+    for (const auto& [declared, copy] : answer_.declared) roots.push_back(copy);
+    const auto called = [&](const Predicate& caller) {
+      std::vector<Predicate> found;
+      for (const Term& application : calls_in({definitions_.at(caller).body}))
+        if (declared_.contains(application.symbol())) found.push_back(application.symbol());
+      return found;
+    };
+    Terms bodies;
+    for (const std::vector<Predicate>& group : strong_components(roots, called))
+      bodies.push_back(model.definitions.emplace_back(definitions_.at(group.front())).body);
+    model.functions = functions_under(bodies, proof.functions);
+    return model;
+  }
+
+ private:
+  void add(const Proof& proof) {
+    lemmas_ = by_predicate(proof.lemmas);
+    unfolded_ = {proof.unfolded.begin(), proof.unfolded.end()};
+    meanings_.clear();
+    const auto needed = [&](const Predicate& caller) {
+      std::vector<Predicate> callees;
+      if (!unfolded_.contains(caller)) return callees;
+      for (const std::size_t clause : index_.defining(caller))
+        for (const Atom& atom : problem_.clauses[clause].body) callees.push_back(atom.predicate);
+      return callees;
+    };
+    for (const std::vector<Predicate>& group : strong_components(problem_.predicates, needed)) {
+      const Predicate& predicate = group.front();
+      const Term meaning = unfolded_.contains(predicate) ? by_clauses(predicate) : by_lemmas(predicate);
+      meanings_.emplace(predicate, meaning);
+      Term& body = definitions_.at(predicate).body;
+      body = simplify(conjunction({body, meaning}));
+    }
+  }
+
+  Term by_lemmas(const Predicate& predicate) {
+    Terms parts;
+    for (const Lemma* lemma : lemmas_[predicate]) {
+      const Term said = lemma->said_of(definitions_.at(predicate).parameters);
+      parts.push_back(negation(projection_.without(lemma->parameters, negation(said))));
+    }
+    return simplify(conjunction(parts));
+  }
+
+  /// Says exactly that one of the clauses derives the atom.
+  Term by_clauses(const Predicate& predicate) {
+    Terms cases;
+    for (const std::size_t index : index_.defining(predicate)) {
+      const Clause& clause = problem_.clauses[index];
+      Terms parts = clause.constraints;
+      for (std::size_t i = 0; i < predicate.arity(); ++i)
+        parts.push_back(equal(clause.head->args[i], definitions_.at(predicate).parameters[i]));
+      for (const Atom& atom : clause.body) parts.push_back(meaning_of(atom, predicate));
+      cases.push_back(projection_.without(variables_of(clause), conjunction(parts)));
+    }
+    return simplify(disjunction(cases));
+  }
+
+  Term meaning_of(const Atom& atom, const Predicate& caller) const {
+    const Term& meaning = meanings_.at(atom.predicate);
+    // Two proofs may unfold a cycle at different places, and then their definitions must not call each other.
+    const bool may_call =
+        declared_.contains(atom.predicate) &&
+        (problem_.properties.size() == 1 || levels_.at(atom.predicate) < levels_.at(caller));
+    if (may_call && (subterms({meaning}).size() > kLargestInlined || has_quantifier(meaning)))
+      return call(atom.predicate, atom.args);
+    return substitute(meaning, catabs::bind(definitions_.at(atom.predicate).parameters, atom.args));
+  }
+
+  std::vector<Definition> constants() const {
+    Terms constraints;
+    for (const auto& assertion : answer_.check.assertions)
+      if (assertion->on_constants) constraints.push_back(assertion->on_constants);
+    std::vector<Definition> values;
+    if (constraints.empty()) return values;
+    smt::Solver solver;
+    solver.add(conjunction(constraints));
+    const bool is_met = solver.check() == smt::Answer::Sat;
+    for (const Term& constant : variables_of(constraints)) {
+      const Term value = is_met ? solver.value(constant) : Term();
+      if (!value) throw InputError({}, "model is not available: no value was found for " + constant.name());
+      values.push_back({Symbol(constant.name(), {}, constant.sort()), {}, value});
+    }
+    return values;
+  }
+
+  const Answer& answer_;
+  const Problem& problem_;
+  ClauseIndex index_;
+  Projection projection_;
+  std::unordered_set<Predicate> declared_;
+  PredicateMap<std::size_t> levels_;  ///< Callees have lower ones, unless they call back.
+  PredicateMap<Definition> definitions_;
+
+  // Of the proof at hand.
+  PredicateMap<std::vector<const Lemma*>> lemmas_;
+  std::unordered_set<Predicate> unfolded_;
+  PredicateMap<Term> meanings_;
+};
+
+}  // namespace
+
+Model model_of(const Answer& answer, Seconds patience) { return ModelBuilder(answer, patience).build(); }
+
+}  // namespace catabs::solve
