@@ -85,6 +85,8 @@ class Parser {
     add_command(Command::Convert, "convert", "Translate a problem to another format", kConvertExamples);
     add_command(Command::Check, "check", "Check sorts and catamorphisms only",
                 "Example:\n  catabs check double.pl");
+    // It takes the flags of other solvers, so solve_command.cpp reads them.
+    app_.add_subcommand("solve", "Answer SMT-LIB commands as Z3 or Eldarica would")->group("Commands");
     app_.footer(kOverview);
   }
 

@@ -21,6 +21,21 @@ constexpr std::size_t kLargestInlined = 400;
 
 bool has_quantifier(const Term& term) { return any_subterm(term, &Term::is_quantifier); }
 
+/// Only functions that recur need a definition in the model, which not every caller can read.
+Proof with_plain_functions_written_out(const Proof& proof) {
+  std::unordered_map<Symbol, const RecursiveFunction*> plain;
+  for (const RecursiveFunction& function : proof.functions) {
+    const std::vector<RecursiveFunction> needed = functions_under({function.body}, proof.functions);
+    if (std::ranges::count(needed, function.symbol, &RecursiveFunction::symbol) == 0)
+      plain.emplace(function.symbol, &function);
+  }
+  Rewriter expand([&](const Term& term) {
+    if (!term.is(Op::Apply) || !plain.contains(term.symbol())) return term;
+    return expand(plain.at(term.symbol())->body_at(term.args()));
+  });
+  return rewrite({.functions = proof.functions, .lemmas = proof.lemmas, .unfolded = proof.unfolded}, expand);
+}
+
 class ModelBuilder {
  public:
   ModelBuilder(const Answer& answer, Seconds patience)
@@ -44,7 +59,7 @@ class ModelBuilder {
     Proof proof;
     for (const PropertyResult& result : answer_.verification.properties) {
       proof = merge({.functions = proof.functions}, *result.finding.proof);
-      add(proof);
+      add(with_plain_functions_written_out(proof));
     }
     Model model{{}, constants()};
     std::vector<Predicate> roots;
@@ -58,7 +73,7 @@ class ModelBuilder {
     Terms bodies;
     for (const std::vector<Predicate>& group : strong_components(roots, called))
       bodies.push_back(model.definitions.emplace_back(definitions_.at(group.front())).body);
-    model.functions = functions_under(bodies, proof.functions);
+    model.functions = functions_under(bodies, with_plain_functions_written_out(proof).functions);
     return model;
   }
 

@@ -87,7 +87,8 @@ void Session::change(const SExpr& command) {
   if (!command.starts_with("set-option") && !command.starts_with("set-info")) answer_.reset();
   if (command.starts_with("reset")) script_.emplace(file_);
   if (std::optional<Check> check = script_->run(command)) return decide(std::move(*check), command);
-  if (command.starts_with("reset") || command.starts_with("reset-assertions") || spoiled_ > script_->depth()) spoiled_.reset();
+  if (command.starts_with("reset") || command.starts_with("reset-assertions") || spoiled_ > script_->depth())
+    spoiled_.reset();
   if (is_z3() && is_on(":print-success")) reply_("success\n");
 }
 

@@ -124,6 +124,9 @@ class TermPrinter {
         return "(_ is " + smtlib_quote(names.constructor(term[0].sort(), term.constructor())) + ")";
       case Op::Apply:
         return writer_.symbol(term.symbol());
+      case Op::BvToNat:
+        // Z3 and its callers have a name of their own.
+        return names.are_declared() ? "bv2int" : operator_text(term);
       default:
         return operator_text(term);
     }

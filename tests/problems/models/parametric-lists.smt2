@@ -1,0 +1,12 @@
+; The model needs a recursive function, over one of two instances of a datatype. Its usual names are taken.
+(set-logic HORN)
+(declare-datatypes ((Lst 1)) ((par (T) ((nil) (cons (hd T) (tl (Lst T)))))))
+(define-fun size ((n Int)) Int n)
+(declare-fun |let| ((Lst Int) Int) Bool)
+(declare-fun x_0 ((Lst Bool)) Bool)
+(assert (|let| (as nil (Lst Int)) 0))
+(assert (forall ((h Int) (t (Lst Int)) (n Int)) (=> (|let| t n) (|let| (cons h t) (+ n 1)))))
+(assert (x_0 (cons true (as nil (Lst Bool)))))
+(assert (forall ((l (Lst Int)) (n Int) (m Int)) (=> (and (|let| l n) (|let| l m)) (= n (size m)))))
+(assert (forall ((l (Lst Bool))) (=> (x_0 l) (distinct l (as nil (Lst Bool))))))
+(check-sat)
