@@ -20,7 +20,7 @@ _catabs() {
       ;;
     *)
       if ((COMP_CWORD == 1)); then
-        words='verify recheck transform convert check --help --version'
+        words='verify recheck solve transform convert check --help --version'
       elif [[ $current == -* ]]; then
         words=$("${COMP_WORDS[0]}" "${COMP_WORDS[1]}" --help 2>/dev/null |
           sed -n 's/^  \(-.,\)\{0,1\}\(--[a-z]*\).*/\2/p')

@@ -147,7 +147,8 @@ class Parser {
     if (!app_.get_subcommands().empty()) {
       help += ' ' + app_.get_subcommands().front()->get_name();
     } else if (!first_word.starts_with('-')) {
-      message = "'" + first_word + "' is not a command; use verify, recheck, solve, transform, convert or check";
+      message =
+          "'" + first_word + "' is not a command; use verify, recheck, solve, transform, convert or check";
     }
     return {.status = ExitStatus::BadInput,
             .errors = "catabs: " + printable(message) + "\nTry '" + help + " --help'.\n"};

@@ -37,14 +37,23 @@ class SolveTest(ProgramTest):
 
     def assert_as_z3(self, script, status=0):
         """The replies are the same, but for the words of an error."""
-        replies = [self.solve(script, "-in", status=status), self.run_program(Z3, "-in", input=script, status=status).stdout]
+        replies = [
+            self.solve(script, "-in", status=status),
+            self.run_program(Z3, "-in", input=script, status=status).stdout,
+        ]
         self.assertEqual(*(re.sub(r'\(error "line (\d+) .*', r"error in \1", text) for text in replies))
 
 
 class AsZ3(SolveTest):
     def test_it_answers_while_the_pipe_stays_open(self):
-        with subprocess.Popen([CATABS, "solve", "-in"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as run:
-            for commands, reply in [(SAFE.strip(), "sat"), ('(echo "a""b")', 'a"b'), ("(assert E)(check-sat)", "unsat")]:
+        with subprocess.Popen(
+            [CATABS, "solve", "-in"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        ) as run:
+            for commands, reply in [
+                (SAFE.strip(), "sat"),
+                ('(echo "a""b")', 'a"b'),
+                ("(assert E)(check-sat)", "unsat"),
+            ]:
                 run.stdin.write(commands)
                 run.stdin.flush()
                 self.assertEqual(run.stdout.readline(), reply + "\n")
@@ -62,13 +71,16 @@ class AsZ3(SolveTest):
         )
 
     def test_a_query_gets_the_opposite_word(self):
-        self.assert_as_z3((ROOT / "tests/problems/misread/later-rule-earlier-query.sat.smt2").read_text() + "(query alarm)")
+        self.assert_as_z3(
+            (ROOT / "tests/problems/misread/later-rule-earlier-query.sat.smt2").read_text() + "(query alarm)"
+        )
 
     def test_there_is_no_model_but_after_sat(self):
         self.assert_as_z3("(get-model)\n" + UNSAFE + "(get-model)", status=1)
 
     def test_nothing_is_decided_while_a_refused_assertion_is_in_scope(self):
-        script = "(declare-fun p () Bool) (push)\n(assert (and (not p) q)) (assert p) (check-sat) (pop) (check-sat)"
+        script = "(declare-fun p () Bool) (push)\n(assert (and (not p) q))"
+        script += "(assert p) (check-sat) (pop) (check-sat)"
         error, *answers = self.solve(script, status=1).splitlines()
         self.assertTrue(error.startswith("(error \"line 2 column 22: unknown symbol 'q'"), error)
         self.assertEqual(answers, ["unknown", "sat"])
@@ -87,7 +99,9 @@ class AsZ3(SolveTest):
 
     def test_flags(self):
         self.write("a=b.smt2", SAFE)
-        reply = self.catabs("solve", "-smt2", "-model", "fp.xform.slice=false", "rlimit=20000000", "./a=b.smt2").stdout
+        reply = self.catabs(
+            "solve", "-smt2", "-model", "fp.xform.slice=false", "rlimit=20000000", "./a=b.smt2"
+        ).stdout
         self.assertRegex(reply, r"^sat\n\(\n  \(define-fun \|P x\| \(\(\S+ Int\) \(\S+ L\)\) Bool\n")
         self.assertIn("'-fast' is not among the flags", self.catabs("solve", "-fast", status=2).stderr)
         self.assertIn("(error \"cannot read 'none'", self.catabs("solve", "none", status=2).stdout)
@@ -126,7 +140,11 @@ class UnderASolversName(SolveTest):
     def test_a_link_is_that_solver_and_not_its_own_back_end(self):
         for name in ["z3", "eld"]:
             (self.folder / name).symlink_to(CATABS)
-        environment = {**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}", "CATABS_Z3": str(self.folder / "z3")}
+        environment = {
+            **os.environ,
+            "PATH": f"{self.folder}:{os.environ['PATH']}",
+            "CATABS_Z3": str(self.folder / "z3"),
+        }
         script = SAFE + '(echo "only Z3 says this")'
         for command, reply in [("z3 -in", "sat\nonly Z3 says this\n"), ("eld -in -t:100", "sat\n")]:
             result = self.run_program(*command.split(), input=script, env=environment)
@@ -153,7 +171,10 @@ class Models(SolveTest):
         model = "(\n(define-fun |P x| ((n Int) (l L)) Bool (< n 1)) (define-fun E () Bool false)\n)"
         liar = self.folder / self.write("liar", f"#!/bin/sh\necho 'sat\n{model}'\n")
         liar.chmod(0o755)
-        self.assertIn("refuted\tsafe.smt2\tassertion 2", self.confirm(self.write("safe.smt2", SAFE), catabs=str(liar), status=1))
+        self.assertIn(
+            "refuted\tsafe.smt2\tassertion 2",
+            self.confirm(self.write("safe.smt2", SAFE), catabs=str(liar), status=1),
+        )
 
 
 @unittest.skipUnless(shutil.which("node") and (ROOT / "build/solc").is_dir(), "run scripts/setup-solc")
@@ -162,12 +183,17 @@ class UnderSolc(ProgramTest):
         folder = ROOT / "examples/solidity"
         contracts = sorted(path.name for path in folder.glob("*.sol"))
         environment = {**os.environ, "CATABS": CATABS}
-        output = self.run_program("./check.js", "--invariants", *contracts, cwd=folder, env=environment, status=1).stdout
+        output = self.run_program(
+            "./check.js", "--invariants", *contracts, cwd=folder, env=environment, status=1
+        ).stdout
         verdicts = dict(re.findall(r"^(\S+): CHC: (.*)", output, re.MULTILINE))
         safe = ["Counter.sol:14", "Flags.sol:13", "Queue.sol:21", "Quota.sol:14", "Vault.sol:16"]
         self.assertEqual(
             verdicts,
-            {**dict.fromkeys(safe, "Assertion violation check is safe!"), "Vault.sol:24": "Assertion violation happens here."},
+            {
+                **dict.fromkeys(safe, "Assertion violation check is safe!"),
+                "Vault.sol:24": "Assertion violation happens here.",
+            },
         )
         self.assertIn("Contract invariant(s) for Counter.sol:Counter", output)
 
