@@ -6,12 +6,12 @@
 #include <algorithm>
 
 #include "chc/dependencies.h"
+#include "chc/used_sorts.h"
 #include "engines/contracts/contracts.h"
 #include "engines/counterexamples/counterexample.h"
 #include "engines/encodings/discovery.h"
 #include "engines/encodings/fixed_encodings.h"
 #include "engines/induction/induction.h"
-#include "engines/invariants/reversal.h"
 #include "engines/runs/runs.h"
 #include "support/characters.h"
 #include "support/diagnostic.h"
@@ -27,7 +27,9 @@ struct Situation {
 };
 
 bool always(const Situation& /*situation*/) { return true; }
-bool if_linear(const Situation& situation) { return is_linear(situation.cone); }
+bool if_compound(const Situation& situation) {
+  return situation.has_datatypes || uses_sort(situation.cone, SortKind::Array);
+}
 bool if_free_to_invent(const Situation& situation) { return !situation.options.strict_abstraction; }
 
 /// Engines whose proofs have no abstraction to keep.
@@ -78,7 +80,7 @@ struct Row {
   const char* attempt;
   Finding (*run)(Context&);
   bool (*applies)(const Situation&);
-  Share basic;      ///< Without datatypes.
+  Share basic;      ///< Without datatypes, or with records and the like alone.
   Share annotated;  ///< With declared catamorphisms; what doesn't use them waits for what does.
   Share bare;
   bool is_shared = false;
@@ -93,10 +95,13 @@ constexpr Row kPlan[] = {
   {"contracts",       "contracts",                     check_contracts,           if_several,           {0.5, 0.02}, {4},         {4},         kShared},
   {"solver",          "solver",                        solve_source,              always,               {2},         {},          {}},
   {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
-  {"counterexamples", "counterexample search",         search_source,             always,               {0.3},       {0.3},       {0.6}},
-  {"solver",          "reversed",                      solve_reversed,            if_linear,            {1.5, 0.02}, {},          {}},
-  {"invariants",      "reversed, with invariants",     infer_reversed,            if_linear,            {1, 0.05},   {},          {}},
-  {"invariants",      "solver with invariants",        infer_source,              always,               {0.7, 0.05}, {},          {}},
+  {"unrolling",       "unrolling",                     unroll_source,             always,               {1},         {},          {}},
+  {"counterexamples", "counterexample search",         search_source,             always,               {0.3, 0.02}, {0.3},       {0.6}},
+  {"solver",          "cells",                         solve_scalars,             if_compound,          {1.5, 0.1},  {},          {}},
+  {"invariants",      "cells, with invariants",        infer_scalars,             if_compound,          {1, 0.15},   {},          {}},
+  {"solver",          "reversed",                      solve_reversed,            always,               {1.5, 0.08}, {},          {}},
+  {"invariants",      "reversed, with invariants",     infer_reversed,            always,               {1, 0.1},    {},          {}},
+  {"invariants",      "solver with invariants",        infer_source,              always,               {0.7, 0.06}, {},          {}},
   {"solver",          "solver without guidance",       solve_source_unguided,     always,               {1, 0.1},    {},          {}},
   {"abstraction",     "T_wo, few invariants",          solve_erased_lightly,      always,               {},          {1, 0.2},    {}},
   {"abstraction",     "T_w&wo",                        solve_with_and_without,    always,               {},          {0.5, 0.2},  {}},
@@ -112,6 +117,10 @@ constexpr Row kPlan[] = {
 
 Share share_of(const Row& row, const Situation& situation) {
   if (!situation.has_datatypes) return row.basic;
+  // The simplifying passes deal with datatypes that are not recursive, unless an abstraction is called for.
+  const bool is_flat = !has_recursive_datatypes(situation) && situation.cone.catamorphisms.empty();
+  if (is_flat && if_unrestricted(situation) && (row.basic.weight > 0 || situation.options.engines.empty()))
+    return row.basic;
   // With nothing else to run, T_abs under no catamorphisms is still worth a try.
   const std::vector<std::string>& chosen = situation.options.engines;
   const bool is_asked_for = !chosen.empty() && row.bare.weight == 0;

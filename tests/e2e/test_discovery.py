@@ -28,6 +28,8 @@ next([D|T], [D + 1|T]) :- D < 2.
 next([2|T], [0|U]) :- next(T, U).
 false :- next(A, B), digits(A, M), digits(B, N), N =\\= M + 1.
 """
+# Another engine may find a proof first, which comes without an abstraction.
+REFINING = ["--engine", "refinement"]
 
 
 class Discovery(ProgramTest):
@@ -38,7 +40,7 @@ class Discovery(ProgramTest):
         problem = INSERT_ANYWHERE + "false :- insert(X, _, Ys), absent(X, Ys).\n"
         found = self.catabs("transform", "--auto", "--variant", "wo", self.write("q.pl", problem)).stdout
         self.assertEqual(self.verify(found).split()[0], "sat")
-        report = self.verify(problem)
+        report = self.verify(problem, *REFINING)
         self.assertIn(":- cata_abs list(int) ==> list_count(X, L, ", report)
         pasted = report[re.search("^:- ", report, re.MULTILINE).start() :]
         self.assertEqual(self.verify(problem + pasted, "--strict").split()[0], "sat")
@@ -51,7 +53,7 @@ class Discovery(ProgramTest):
         self.assertEqual(self.verify(PEANO + "false :- below(X, Y), below(Y, X).\n").split()[0], "sat")
 
     def test_a_fold_is_fitted_to_a_partial_predicate(self):
-        report = self.verify(TERNARY_COUNTER)
+        report = self.verify(TERNARY_COUNTER, *REFINING)
         self.assertEqual(report.split()[0], "sat")
         self.assertIn(":- cata list_linear_digits/2-1.", report)
 
@@ -67,11 +69,11 @@ class Discovery(ProgramTest):
         annotated = self.catabs("convert", "--to", "prolog", str(ROOT / "examples/quicksort.pl")).stdout
         bare = re.sub(r"^:- (cata|cata_abs|mode) .*?\.\n", "", annotated, flags=re.DOTALL | re.MULTILINE)
         self.assertNotIn("cata_abs", bare)
-        report = self.verify(bare)
+        report = self.verify(bare, *REFINING)
         self.assertIn("list_min(", report)
         self.assertIn("list_max(", report)
 
     def test_a_weak_abstraction_is_extended_unless_strict(self):
         weak = str(ROOT / "examples/tutorial/too_weak.pl")
-        self.assertIn("in place of", self.catabs("verify", weak).stdout)
+        self.assertIn("in place of", self.catabs("verify", *REFINING, weak).stdout)
         self.assertIn("too weak", self.catabs("verify", "--strict", "--timeout", "4", weak, status=3).stdout)

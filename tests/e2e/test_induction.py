@@ -12,7 +12,7 @@ class Induction(ProgramTest):
     def test_the_json_report_has_the_theorems(self):
         (result,) = json.loads(self.catabs("verify", "--json", "--model", REVERSE).stdout)["properties"]
         self.assertEqual(result["verdict"], "sat")
-        self.assertEqual(result["model"], [])
+        self.assertTrue(all(":- spec " in contract["text"] for contract in result["model"]))
         self.assertIn("%   reverse_of(reverse_of(X)) = X\n", result["theorems"])
 
     def test_another_solver_accepts_the_certificate(self):

@@ -18,12 +18,9 @@ REAL_Z3 = os.environ.get("CATABS_Z3") or shutil.which(BUILD / "z3/bin/z3") or sh
 HAS_ELDARICA = os.environ.get("CATABS_ELDARICA") or (BUILD / "eldarica").is_dir() or shutil.which("eld")
 PR_SET_CHILD_SUBREAPER = 36
 
-# Only a solver proves this, and the search for a counterexample soon ends.
-TRUE = """\
-p(X) :- X = 7*N + 3.
-p(X) :- X = 11*N + 5.
-ff :- p(X), X = 77*M.
-"""
+# It needs an invariant, which the engines that run here leave to the solver.
+TRUE = "p(3).\np(Y) :- p(X), X < 20, Y = X + 7.\nff :- p(X), X < 0.\n"
+ENGINES = "solver,counterexamples"
 FALSE = "p(0).\np(Y) :- p(X), Y = X + 3.\nff :- p(30).\n"
 HANG = "echo $$ >>started; sleep 1000 & exec sleep 1000"
 
@@ -71,7 +68,7 @@ class ProcessTest(ProgramTest):
         self.environment[variable] = str(path)
 
     def verify(self, *arguments, status=0):
-        return self.catabs("verify", *arguments, status=status, env=self.environment)
+        return self.catabs("verify", "--engine", ENGINES, *arguments, status=status, env=self.environment)
 
     def assert_unknown(self, script, reason, *options):
         self.fake(script)
@@ -145,7 +142,7 @@ class FaultySolver(ProcessTest):
 
 
 class Signals(ProcessTest):
-    COMMAND = (CATABS, "verify", "true.pl", "--jobs", "1", "--timeout", "1000")
+    COMMAND = (CATABS, "verify", "true.pl", "--engine", ENGINES, "--jobs", "1", "--timeout", "1000")
 
     def test_interrupt_and_terminate(self):
         for number in (signal.SIGINT, signal.SIGTERM):
@@ -168,13 +165,13 @@ class Signals(ProcessTest):
         return (*swipl, *paths, "-g", "use_module(library(catabs))", "-g", goal, "-t", "halt")
 
     def test_signal_to_swipl(self):
-        verify = "catabs_verify('true.pl', _, [jobs(1), timeout(1000)])"
+        verify = "catabs_verify('true.pl', _, [engine(solver), jobs(1), timeout(1000)])"
         host = self.start_hanging(*self.swipl(f"on_signal(int, _, throw), catch({verify}, _, halt(7))"))
         host.send_signal(signal.SIGINT)
         self.assertEqual(host.wait(PATIENCE), 7)
 
     def test_terminate_swipl(self):
-        host = self.start_hanging(*self.swipl("catabs_verify('true.pl', _, [jobs(1), timeout(1000)])"))
+        host = self.start_hanging(*self.swipl("catabs_verify('true.pl', _, [engine(solver), jobs(1), timeout(1000)])"))
         host.terminate()
         host.wait(PATIENCE)
         self.until(all_children_ended)

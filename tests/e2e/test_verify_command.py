@@ -128,13 +128,13 @@ class OneFile(ProgramTest):
         self.assertIn("spec append/3", self.catabs("verify", pasted).stdout)
 
     def test_found_abstraction_verifies_when_pasted(self):
-        output = self.catabs("verify", self.write("u.pl", UNANNOTATED)).stdout
+        output = self.catabs("verify", "--engine", "refinement", self.write("u.pl", UNANNOTATED)).stdout
         found = output.partition("Prolog source:\n\n")[2]
         self.assertRegex(found, r":- (cata_abs|spec) ")
         self.catabs("verify", "--strict", self.write("p.pl", UNANNOTATED + found))
 
     def test_found_abstraction_names_what_it_replaces(self):
-        output = self.catabs("verify", self.write("w.pl", WEAK)).stdout
+        output = self.catabs("verify", "--engine", "refinement", self.write("w.pl", WEAK)).stdout
         line = WEAK[: WEAK.index(":- cata_abs")].count("\n") + 1
         self.assertIn(f"your `:- cata_abs list(int)` at w.pl:{line}:", output)
 

@@ -76,7 +76,7 @@ test(lemmas_verify_when_added, Verdicts == [sat]) :-
 test(found_abstraction_suffices, Verdict == sat) :-
     Program = [ same([], []), (same([_|Xs], [0|Ys]) :- same(Xs, Ys)), (false :- same(Xs, Ys), len(Xs, N), len(Ys, N + 1)),
                 len([], 0), (len([_|Xs], N + 1) :- len(Xs, N)) ],
-    catabs_verify(Program, sat, [abstraction(Abstraction)]),
+    catabs_verify(Program, sat, [engine(refinement), abstraction(Abstraction)]),
     assertion(memberchk((:- cata_abs(_)), Abstraction)),
     append(Program, Abstraction, Annotated),
     catabs_verify(Annotated, Verdict, [strict(true)]).

@@ -1,45 +1,38 @@
 #pragma once
 
-#include "transform/erasure.h"
-#include "transform/t_abs.h"
+#include "transform/abstraction.h"
 
 namespace catabs {
 
-/// Clauses to solve in place of one property of the source, with the way back for their models.
+/// Clauses to solve in place of one property of the source, with a name and the way back for evidence.
 class Encoding {
  public:
-  enum class Direction { AsWritten, Reversed };
+  /// What a counterexample of the clauses is worth.
+  enum class Fidelity { Exact, OverApproximation };
 
-  /// The clauses that the property reaches, tidied. Only linear ones can be reversed.
-  Encoding(const Problem& problem, std::size_t property, Direction direction = Direction::AsWritten);
-  /// The result of T_abs on them.
+  Encoding(std::string name, Reduction reduction, Fidelity fidelity = Fidelity::Exact);
+  /// The result of T_abs on the clauses that the property reaches.
   Encoding(const Problem& annotated, std::size_t property, const Catalog& catalog, Variant variant,
            const TransformOptions& options);
 
-  const Problem& clauses() const { return clauses_; }
+  const Problem& clauses() const { return reduction_.clauses; }
   /// "T_wo", or "the source clauses".
   const std::string& name() const { return name_; }
-
-  struct Abstraction {
-    Catalog catalog;
-    Transformation transformation;
-    PredicateMap<Predicate> erased;
-    Variant variant;
-  };
-  const std::optional<Abstraction>& abstraction() const { return abstraction_; }
+  bool is_exact() const { return fidelity_ == Fidelity::Exact; }
+  /// Null unless T_abs made it.
+  const std::shared_ptr<const Abstraction>& abstraction() const { return abstraction_; }
 
   /// What a model of clauses() says of the source. It is yet to be checked.
-  Proof lift_model(const std::vector<PredicateLemma>& model) const;
-
-  /// What the ground atoms of a refutation say of the source; those of erased predicates say nothing.
-  std::vector<Atom> lift_atoms(const std::vector<Atom>& atoms) const;
+  Proof lift_model(std::vector<PredicateLemma> model) const {
+    return reduction_.proof_back({.lemmas = std::move(model)});
+  }
+  Sketch lift_sketch(Sketch sketch) const { return reduction_.sketch_back(std::move(sketch)); }
 
  private:
   std::string name_;
-  Problem clauses_;
-  Direction direction_ = Direction::AsWritten;
-  std::optional<Abstraction> abstraction_;
-  std::unordered_set<Predicate> reached_;  ///< In the source.
+  std::shared_ptr<const Abstraction> abstraction_;
+  Reduction reduction_;
+  Fidelity fidelity_;
 };
 
 }  // namespace catabs

@@ -1,6 +1,11 @@
 #include "engines/encodings/fixed_encodings.h"
 
+#include <algorithm>
+
+#include "chc/build.h"
 #include "engines/encodings/steps.h"
+#include "engines/encodings/unrolling.h"
+#include "transform/passes/passes.h"
 
 namespace catabs {
 namespace {
@@ -11,7 +16,7 @@ Finding infer_then_solve(Context& context, const Encoding& encoding, std::option
   Invariants invariants;
   Progress progress = precision ? infer(context, encoding, *precision, invariants) : Progress();
   if (!progress.decided()) progress = solve(context, encoding, invariants, request);
-  if (progress.too_weak && !progress.decided()) {
+  if (progress.too_weak && !progress.decided() && encoding.abstraction()) {
     context.setback(
         "T_wo is unsatisfiable. That doesn't refute the property: it only means that the given abstraction "
         "is too weak to prove it.");
@@ -19,9 +24,43 @@ Finding infer_then_solve(Context& context, const Encoding& encoding, std::option
   return std::move(progress.finding);
 }
 
-Encoding source(Context& context, Encoding::Direction direction = Encoding::Direction::AsWritten) {
-  context.phase("transforming");
-  return {context.problem(), context.property(), direction};
+constexpr const char* kSourceName = "the source clauses";
+
+/// What could be inlined has been, and without its own inlining Z3 gives models that pass the check.
+SolverRequest on_simplified(std::vector<std::string> more = {}) {
+  more.insert(more.end(), kNoInlining.begin(), kNoInlining.end());
+  return {.z3_parameters = std::move(more)};
+}
+
+Reduction simplified(Context& context) {
+  context.phase("simplifying");
+  Reduction reduction = simplify_clauses(context.problem(), context.property());
+  context.count("clauses left", reduction.clauses.clauses.size());
+  return reduction;
+}
+
+Finding on_reversed(Context& context, std::optional<Precision> precision) {
+  Reduction forwards = simplified(context);
+  if (!is_linear(forwards.clauses)) return {};
+  const Encoding encoding("the reversed clauses", then(std::move(forwards), reverse_clauses));
+  return infer_then_solve(context, encoding, precision, on_simplified());
+}
+
+Finding on_scalars(Context& context, std::optional<Precision> precision) {
+  const Reduction exact = simplified(context);
+  Reduction scalar = then(exact, reduce_to_scalars);
+  if (scalar.clauses.predicates == exact.clauses.predicates) return {};
+  const Encoding encoding("the cells and fields of the source", std::move(scalar),
+                          Encoding::Fidelity::OverApproximation);
+  return infer_then_solve(context, encoding, precision, on_simplified());
+}
+
+/// Whether the queries fail whatever their atoms hold of, which spares the start of a solver.
+bool needs_no_invariant(const Problem& problem) {
+  return std::ranges::all_of(problem.clauses, [](const Clause& clause) {
+    return clause.head ||
+           smt::satisfiability(conjunction(clause.constraints), smt::kBrief) == smt::Answer::Unsat;
+  });
 }
 
 Encoding abstracted(Context& context, Variant variant) {
@@ -31,23 +70,35 @@ Encoding abstracted(Context& context, Variant variant) {
 
 }  // namespace
 
-Finding solve_source(Context& context) { return infer_then_solve(context, source(context), {}); }
+Finding solve_source(Context& context) {
+  const Encoding encoding(kSourceName, simplified(context));
+  if (needs_no_invariant(encoding.clauses())) {
+    Finding finding = context.accept(encoding.lift_model({}), "simplification of the source clauses");
+    if (finding.is_decisive()) return finding;
+  }
+  return infer_then_solve(context, encoding, {}, on_simplified());
+}
 
 Finding solve_source_unguided(Context& context) {
-  return infer_then_solve(context, source(context), {},
-                          {.z3_parameters = {"fp.spacer.global=false", kNoInlining[0], kNoInlining[1]}});
+  return infer_then_solve(context, {kSourceName, simplified(context)}, {},
+                          on_simplified({"fp.spacer.global=false"}));
 }
 
-Finding solve_reversed(Context& context) {
-  return infer_then_solve(context, source(context, Encoding::Direction::Reversed), {});
-}
+Finding solve_reversed(Context& context) { return on_reversed(context, {}); }
+Finding solve_scalars(Context& context) { return on_scalars(context, {}); }
 
 Finding infer_source(Context& context) {
-  return infer_then_solve(context, source(context), Precision::Linear);
+  return infer_then_solve(context, {kSourceName, simplified(context)}, Precision::Linear, on_simplified());
 }
 
-Finding infer_reversed(Context& context) {
-  return infer_then_solve(context, source(context, Encoding::Direction::Reversed), Precision::Linear);
+Finding infer_reversed(Context& context) { return on_reversed(context, Precision::Linear); }
+Finding infer_scalars(Context& context) { return on_scalars(context, Precision::Cases); }
+
+Finding unroll_source(Context& context) {
+  const Encoding encoding(kSourceName, simplified(context));
+  context.phase("unrolling");
+  std::optional<Sketch> sketch = unroll_clauses(encoding.clauses(), [&] { context.count("rounds"); });
+  return sketch ? replay(context, encoding, std::move(*sketch), "unrolling the source clauses") : Finding();
 }
 
 Finding solve_erased(Context& context) {

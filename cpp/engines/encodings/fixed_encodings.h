@@ -9,10 +9,16 @@ Finding solve_source(Context& context);
 /// Without the global guidance of Z3's solver, which sometimes leads it astray.
 Finding solve_source_unguided(Context& context);
 Finding solve_reversed(Context& context);
+/// With one cell for each array, and tests and fields for each datatype that is not recursive.
+Finding solve_scalars(Context& context);
 
 // These infer invariants first.
 Finding infer_source(Context& context);
 Finding infer_reversed(Context& context);
+Finding infer_scalars(Context& context);
+
+/// Needs no CHC solver, and finds only counterexamples.
+Finding unroll_source(Context& context);
 
 // T_abs under the problem's own abstraction: T_wo after many invariants or after few, and T_w&wo.
 Finding solve_erased(Context& context);

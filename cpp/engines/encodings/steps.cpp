@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engines/counterexamples/counterexample.h"
+#include "transform/fill_in.h"
 
 namespace catabs {
 namespace {
@@ -10,25 +11,30 @@ namespace {
 /// For a counterexample of T_wo, which only guides the search.
 constexpr Seconds kTraceLimit{1};
 
+Sketch bare_sketch(const std::vector<Atom>& atoms) {
+  Sketch sketch;
+  for (const Atom& atom : atoms) sketch.steps.push_back({.atom = atom});
+  return sketch;
+}
+
 Progress follow_refutation(Context& context, const Encoding& encoding, const std::vector<Atom>& atoms,
                            const std::string& method) {
   context.phase("replaying");
-  const auto& abstraction = encoding.abstraction();
-  if (!abstraction || abstraction->variant != Variant::Without) {
-    const std::optional<Derivation> derivation =
-        complete_counterexample(context.problem(), context.property(), encoding.lift_atoms(atoms));
-    if (!derivation)
-      context.setback(method + " answered unsat, but its refutation does not replay on the source.");
-    return {context.accept(derivation, method)};
+  const std::optional<Derivation> own = within(encoding.abstraction() ? kTraceLimit : Seconds::max(), [&] {
+    return complete_counterexample(encoding.clauses(), context.property(), atoms);
+  });
+  if (encoding.is_exact()) {
+    return {
+        replay(context, encoding, own ? sketch_of(encoding.clauses(), *own) : bare_sketch(atoms), method)};
   }
-  const auto erased = within(
-      kTraceLimit, [&] { return complete_counterexample(encoding.clauses(), context.property(), atoms); });
-  if (!erased) {
+  if (!own) {
     context.setback(method + " answered unsat, but its refutation could not be replayed.");
     return {};
   }
-  Progress progress{.too_weak = true,
-                    .spurious = unroll(abstraction->transformation, abstraction->catalog, *erased)};
+  Progress progress{.too_weak = true};
+  if (const auto& abstraction = encoding.abstraction()) {
+    progress.spurious = unroll(abstraction->transformation, abstraction->catalog, *own);
+  }
   if (const auto real = progress.spurious ? realize(*progress.spurious) : std::nullopt) {
     progress.finding =
         context.accept(complete_counterexample(context.problem(), context.property(), *real), method);
@@ -37,6 +43,23 @@ Progress follow_refutation(Context& context, const Encoding& encoding, const std
 }
 
 }  // namespace
+
+Finding replay(Context& context, const Encoding& encoding, Sketch sketch, const std::string& method) {
+  context.phase("replaying");
+  sketch = encoding.lift_sketch(std::move(sketch));
+  std::optional<Derivation> derivation;
+  if (!sketch.steps.empty() && sketch.steps.back().clause) derivation = fill_in(context.problem(), sketch);
+  if (!derivation) {
+    std::vector<Atom> atoms;
+    for (const Sketch::Step& step : sketch.steps) {
+      if (step.atom) atoms.push_back(*step.atom);
+    }
+    derivation = complete_counterexample(context.problem(), context.property(), atoms);
+  }
+  if (!derivation)
+    context.setback(method + " answered unsat, but its refutation does not replay on the source.");
+  return context.accept(std::move(derivation), method);
+}
 
 Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants) {
   context.phase("invariants");

@@ -17,12 +17,15 @@ inline constexpr std::array kNoInlining{"fp.xform.inline_eager=false", "fp.xform
 /// How one step on an encoding ended.
 struct Progress {
   Finding finding;
-  /// T_wo is unsatisfiable, and the source was not refuted: no more work on this encoding can succeed.
+  /// An over-approximation is unsatisfiable, and the source was not refuted: no more work on it can succeed.
   bool too_weak = false;
   std::optional<AbstractTrace> spurious;
 
   bool decided() const { return finding.is_decisive(); }
 };
+
+/// Makes a counterexample of the source from the sketch of one of the encoding.
+Finding replay(Context& context, const Encoding& encoding, Sketch sketch, const std::string& method);
 
 /// Decides if the invariants suffice. They are left in `invariants` either way.
 Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants);

@@ -4,8 +4,8 @@
 
 #include "chc/build.h"
 #include "engines/invariants/affine_hull.h"
-#include "engines/invariants/reversal.h"
 #include "reading.h"
+#include "transform/passes/passes.h"
 
 using namespace catabs;
 
@@ -55,8 +55,9 @@ TEST_CASE("clauses that run backwards have their invariants once reversed") {
       "bad(X, Y) :- bad(X + 1, Y + 2).\nbad(X, Y) :- Y =\\= 2*X, X > 9.\nfalse :- bad(0, 0).");
   REQUIRE(is_linear(problem));
   CHECK_FALSE(needed_for_queries(problem, infer_invariants(problem, Precision::Linear)));
-  const Problem forwards = reversed(problem, 0);
-  const auto needed = needed_for_queries(forwards, infer_invariants(forwards, Precision::Linear));
+  const Reduction forwards = reverse_clauses(problem);
+  const auto needed =
+      needed_for_queries(forwards.clauses, infer_invariants(forwards.clauses, Precision::Linear));
   REQUIRE(needed);
-  CHECK(needed_for_queries(problem, complement(problem, *needed)));
+  CHECK(needed_for_queries(problem, forwards.proof_back({.lemmas = *needed}).lemmas));
 }
