@@ -109,7 +109,8 @@ class Inliner {
       order.insert(order.end(), component.rbegin(), component.rend());
     }
     // The most gainful go first, so that of a loop it is the head that stays.
-    std::erase_if(order, [&](const Predicate& each) { return defining_[each].size() <= 1 && eliminate(each, 0); });
+    std::erase_if(order,
+                  [&](const Predicate& each) { return defining_[each].size() <= 1 && eliminate(each, 0); });
     for (const std::size_t gain : {1, 0}) {
       while (std::erase_if(order, [&](const Predicate& each) { return eliminate(each, gain); }) > 0) {
       }
