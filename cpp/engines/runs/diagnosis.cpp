@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "chc/simplify.h"
 #include "engines/runs/separation.h"
 #include "support/interrupt.h"
 
@@ -48,8 +49,10 @@ void Diagnosis::follow(const Conjectures& lemmas) {
       const Literal& last = *std::ranges::find_if(lemma->cube, is_open);
       const bool is_touched =
           lemma->cube.size() > 1 ||
-          std::ranges::any_of(site.table->gauges()[last.gauge].parts,
-                              [&](const auto& part) { return known[part.first] != kUndefined; });
+          std::ranges::any_of(site.table->gauges()[last.gauge].parts, [&](const auto& part) {
+            const Term& feature = site.table->vocabulary().features[part.first].value;
+            return known[part.first] != kUndefined || (feature.is(Op::Apply) && feature.sort().is_bool());
+          });
       if (is_touched && !reading(last)) justify(site, last);
     }
   }
@@ -84,19 +87,27 @@ Observation Diagnosis::everything(const Site& site) {
 
 std::vector<Conjecture> Diagnosis::remedies() {
   std::vector<Conjecture> found;
+  std::vector<Terms> instances;
   for (const int budget : kBudgets) {
     std::set<std::tuple<const Table*, Observation, std::vector<int>>> seen;
-    for (std::size_t i = 0; i < surcharges_.size(); ++i) {
+    // Facts come last among the premises. Where a lemma would say the same as a fact, the fact serves better.
+    for (std::size_t i = surcharges_.size(); i-- > 0;) {
       poll_interrupt();
       const Site& site = step_.premises()[i];
       const Observation point = budget < kLiteralCost + kUnrelated ? essentials(site) : everything(site);
       if (!seen.emplace(site.table, point, surcharges_[i]).second) continue;
       std::optional<Lesson> lesson = separate(*site.table, point, surcharges_[i], budget);
+      if (!lesson) continue;
+      Terms instance;
+      for (const Literal& literal : lesson->cube)
+        instance.push_back(simplify(site.table->formula(Cube{literal}, site.features)));
       const auto is_same = [&](const Conjecture& other) {
         return other.table == site.table && std::ranges::is_permutation(other.cube, lesson->cube);
       };
-      if (lesson && std::ranges::none_of(found, is_same))
-        found.push_back({site.table, std::move(lesson->cube), lesson->cost});
+      const auto says_same = [&](const Terms& other) { return std::ranges::is_permutation(other, instance); };
+      if (std::ranges::any_of(found, is_same) || std::ranges::any_of(instances, says_same)) continue;
+      found.push_back({site.table, std::move(lesson->cube), lesson->cost});
+      instances.push_back(std::move(instance));
     }
     // A lemma that is cheap for its doubts may be beaten by a longer one.
     if (std::ranges::any_of(found,

@@ -6,6 +6,7 @@
 #include "chc/dependencies.h"
 #include "chc/normalize.h"
 #include "check/unfolding.h"
+#include "evidence/parts.h"
 
 namespace catabs::runs {
 namespace {
@@ -28,12 +29,22 @@ std::optional<std::size_t> subject_of(const Observer& observer,
   return first == inputs.end() ? std::nullopt : std::optional<std::size_t>(first - inputs.begin());
 }
 
+/// A function without a descent is unfolded on any value, by the checker too.
+void forget_needless_descents(std::vector<RecursiveFunction>& functions) {
+  for (RecursiveFunction& function : functions) {
+    const std::vector<RecursiveFunction> reached = functions_under({function.body}, functions);
+    if (std::ranges::count(reached, function.symbol, &RecursiveFunction::symbol) == 0)
+      function.descent.clear();
+  }
+}
+
 class ProgramReader {
  public:
   ProgramReader(const Problem& problem, std::size_t property)
       : problem_(problem), property_(property), program_{.functional = read_functions(problem)} {}
 
   std::optional<Program> run() {
+    forget_needless_descents(program_.functional.functions);
     for (const Component& group : components_from(problem_, queried_predicates(problem_, property_)))
       classify(group);
     for (const Predicate& predicate : program_.observed) add_observers(reading(predicate));

@@ -146,7 +146,12 @@ class Separator {
   }
 
   void consider(int cost) {
-    if (std::ranges::none_of(chosen_, &Option::is_related)) return;
+    if (chosen_.empty()) return;
+    // A test that always has the same outcome may be the only thing to say of a predicate.
+    const Term& first =
+        table_.vocabulary().features[table_.gauges()[chosen_[0]->literal.gauge].parts[0].first].value;
+    const bool is_constant_test = chosen_.size() == 1 && first.is(Op::Apply) && first.sort().is_bool();
+    if (!is_constant_test && std::ranges::none_of(chosen_, &Option::is_related)) return;
     Cube cube = chosen_cube();
     // The rarest literal is most likely the conclusion, which should be as strong as it can.
     std::ranges::stable_sort(cube, std::greater(),

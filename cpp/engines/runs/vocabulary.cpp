@@ -56,7 +56,7 @@ class VocabularyBuilder {
         if (recurs && std::ranges::count(made_.opened, spot.value) == 0) made_.opened.push_back(spot.value);
         inner.value = select_field(spot.value, index, i);
         inner.guard = simplify(conjunction({spot.guard, is_constructor(spot.value, index)}));
-        inner.cost += is_recursive(sort) ? 1 : 0;
+        inner.cost += !is_recursive(sort) ? 0 : fields[i].sort.is_int() ? 2 : 1;
         add_spots(inner, may_open && !recurs);
       }
     }
