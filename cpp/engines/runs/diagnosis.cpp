@@ -85,7 +85,7 @@ Observation Diagnosis::everything(const Site& site) {
   return values;
 }
 
-std::vector<Conjecture> Diagnosis::remedies() {
+std::vector<Conjecture> Diagnosis::remedies(bool are_cautious) {
   std::vector<Conjecture> found;
   std::vector<Terms> instances;
   for (const int budget : kBudgets) {
@@ -96,7 +96,7 @@ std::vector<Conjecture> Diagnosis::remedies() {
       const Site& site = step_.premises()[i];
       const Observation point = budget < kLiteralCost + kUnrelated ? essentials(site) : everything(site);
       if (!seen.emplace(site.table, point, surcharges_[i]).second) continue;
-      std::optional<Lesson> lesson = separate(*site.table, point, surcharges_[i], budget);
+      std::optional<Lesson> lesson = separate(*site.table, point, surcharges_[i], budget, are_cautious);
       if (!lesson) continue;
       Terms instance;
       for (const Literal& literal : lesson->cube)
@@ -126,7 +126,12 @@ void Diagnosis::give_up_goal() {
   if (goal_.table == nullptr) return;
   std::vector<bool> essential;
   for (const Value value : essentials(step_.conclusion())) essential.push_back(value != kUndefined);
-  goal_.table->give_up(goal_.cube, everything(step_.conclusion()), std::move(essential));
+  Observation outcome = everything(step_.conclusion());
+  // A premise that played no part may yet be what the lemma lacks.
+  for (std::size_t i = 0; i < outcome.size(); ++i) {
+    if (!essential[i] && goal_.table->vocabulary().features[i].is_premise) outcome[i] = kUndefined;
+  }
+  goal_.table->give_up(goal_.cube, std::move(outcome), std::move(essential));
 }
 
 }  // namespace catabs::runs

@@ -12,7 +12,7 @@ class Diagnosis {
   Diagnosis(Step& step, const Conjecture& goal, const Conjectures& lemmas);
 
   /// A few new lemmas, true of all samples, each of which excludes the model.
-  std::vector<Conjecture> remedies();
+  std::vector<Conjecture> remedies(bool are_cautious);
   /// Tells the goal's table that there is none.
   void give_up_goal();
 

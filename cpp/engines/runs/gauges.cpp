@@ -12,13 +12,15 @@ namespace {
 
 constexpr std::size_t kMostGauges = 2'000;
 constexpr std::size_t kMostBounds = 4;
-constexpr std::size_t kMostConditions = 48;
+constexpr std::size_t kMostConditions = 80;
 constexpr std::size_t kMostFitted = 40;
 /// Beyond one for each unknown, a fitted equation rests on so many points.
 constexpr std::size_t kSparePoints = 60;
 constexpr int kLargestCoefficient = 4;
 
 using Parts = std::vector<std::pair<std::size_t, Value>>;
+
+using Region = std::vector<const Observation*>;
 
 class GaugeChooser {
  public:
@@ -40,7 +42,7 @@ class GaugeChooser {
 
   std::vector<Gauge> run(bool has_sums) {
     for (const Group& group : groups_) add_bounds_and_differences(group);
-    const std::vector<std::vector<const Observation*>> regions = conditions();
+    const std::vector<Region> regions = conditions();
     for (const Group& group : groups_) {
       if (!group.unit->is_computed || group.members.size() < 2) continue;
       for (const auto& region : regions) fit(group, region);
@@ -101,31 +103,34 @@ class GaugeChooser {
     }
   }
 
-  /// All samples, those in which all tests succeed, and those with each answer to a question.
-  std::vector<std::vector<const Observation*>> conditions() const {
-    std::vector<std::vector<const Observation*>> regions(2);
+  /// All samples and those that meet all premises, and of both those with each answer to a question.
+  std::vector<Region> conditions() const {
+    std::vector<Region> regions(2);
     for (const Observation& sample : samples_) {
       regions[0].push_back(&sample);
       bool passes = true;
-      for (std::size_t i = 0; i < sample.size(); ++i) {
-        const Term& value = features_[i].value;
-        passes = passes && (sample[i] != 0 || !value.is(Op::Apply) || value.args().size() > 1 ||
-                            !value.sort().is_bool());
-      }
+      for (std::size_t i = 0; i < sample.size(); ++i) passes = passes && (sample[i] != 0 || !features_[i].is_premise);
       if (passes) regions[1].push_back(&sample);
     }
-    for (const Gauge& gauge : gauges_) {
-      const std::size_t first = regions.size();
-      if (gauge.marks.size() > 2 || first + gauge.levels > kMostConditions) continue;
-      regions.resize(first + gauge.levels);
-      for (const Observation& sample : samples_) {
-        if (const auto level = gauge.read(sample)) regions[first + *level].push_back(&sample);
+    if (regions[1].size() == samples_.size()) regions.pop_back();
+    const std::size_t bases = regions.size();
+    for (Gauge question : gauges_) {
+      if (question.marks.size() > 2) {
+        if (!std::ranges::all_of(question.parts, [&](const auto& part) { return features_[part.first].value.is_variable(); })) continue;
+        question = {question.parts, {0, 1}, 3};
+      }
+      for (std::size_t base = 0; base < bases && regions.size() < kMostConditions; ++base) {
+        const std::size_t first = regions.size();
+        regions.resize(first + question.levels);
+        for (const Observation* sample : regions[base]) {
+          if (const auto level = question.read(*sample)) regions[first + *level].push_back(sample);
+        }
       }
     }
     return regions;
   }
 
-  void fit(const Group& group, const std::vector<const Observation*>& region) {
+  void fit(const Group& group, const Region& region) {
     poll_interrupt();
     std::vector<std::size_t> members = group.members;
     std::erase_if(members, [&](std::size_t member) {

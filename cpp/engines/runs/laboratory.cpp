@@ -7,21 +7,30 @@ namespace {
 
 constexpr std::size_t kExploration = 250'000;
 
-}  // namespace
-
-Laboratory::Laboratory(Program read) : program(std::move(read)), definitions(program.functional.functions) {
-  definitions.insert(definitions.end(), inventions.functions.begin(), inventions.functions.end());
-  for (const RecursiveFunction& function : definitions) functions.emplace(function.symbol, &function);
-  interpreter_.define(definitions);
-  runner_.emplace(program, stock_, interpreter_);
+std::vector<RecursiveFunction> joined(std::vector<RecursiveFunction> first, const std::vector<RecursiveFunction>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
 }
 
-bool Laboratory::explore() { return runner_->explore(kExploration); }
+Interpreter interpreter_of(const std::vector<RecursiveFunction>& functions) {
+  Interpreter interpreter;
+  interpreter.define(functions);
+  return interpreter;
+}
+
+}  // namespace
+
+Laboratory::Laboratory(Program read)
+    : program(std::move(read)), definitions(joined(program.functional.functions, inventions.functions)), interpreter_(interpreter_of(definitions)) {
+  for (const RecursiveFunction& function : definitions) functions.emplace(function.symbol, &function);
+}
+
+bool Laboratory::explore() { return runner_.explore(kExploration); }
 
 Table Laboratory::tabulate(const Predicate& predicate, const Language& language) {
-  Vocabulary vocabulary = vocabulary_of(predicate, language, units);
+  Vocabulary vocabulary = vocabulary_of(predicate, program.results_of(predicate), language, units);
   const std::size_t count = Rows::kCapacity / (vocabulary.parameters.empty() ? 1 : 2);
-  return tabulate(std::move(vocabulary), runner_->atoms_of(predicate, count), language);
+  return tabulate(std::move(vocabulary), runner_.atoms_of(predicate, count), language);
 }
 
 Table Laboratory::tabulate(Sort datatype, const Language& language) {

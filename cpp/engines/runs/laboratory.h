@@ -23,15 +23,15 @@ class Laboratory {
   const Program program;
   Units units{program};
   const Inventions inventions = invent_observers(program, units);
-  std::vector<RecursiveFunction> definitions;  ///< The program's functions, then the invented ones.
+  const std::vector<RecursiveFunction> definitions;  ///< The program's functions, then the invented ones.
   Functions functions;
 
  private:
   Table tabulate(Vocabulary vocabulary, const std::vector<Tuple>& arguments, const Language& language);
 
   Interpreter interpreter_;
-  Stock stock_{program, units, interpreter_.heap()};
-  std::optional<Runner> runner_;
+  Stock stock_{program, units, interpreter_};
+Runner runner_{program, stock_, interpreter_};
 };
 
 }  // namespace catabs::runs

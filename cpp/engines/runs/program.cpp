@@ -29,6 +29,15 @@ std::optional<std::size_t> subject_of(const Observer& observer,
   return first == inputs.end() ? std::nullopt : std::optional<std::size_t>(first - inputs.begin());
 }
 
+bool counts_along(const Term& value, const std::vector<RecursiveFunction>& functions) {
+  const auto is_stepped = [](const Term& arg) { return arg.is(Op::Add) && arg.args().back().is(Op::Number); };
+  return std::ranges::any_of(functions_under({value}, functions), [&](const RecursiveFunction& function) {
+    return std::ranges::any_of(calls_in({function.body}), [&](const Term& application) {
+      return application.symbol() == function.symbol && std::ranges::any_of(application.args(), is_stepped);
+    });
+  });
+}
+
 /// A function without a descent is unfolded on any value, by the checker too.
 void forget_needless_descents(std::vector<RecursiveFunction>& functions) {
   for (RecursiveFunction& function : functions) {
@@ -36,6 +45,15 @@ void forget_needless_descents(std::vector<RecursiveFunction>& functions) {
     if (std::ranges::count(reached, function.symbol, &RecursiveFunction::symbol) == 0)
       function.descent.clear();
   }
+}
+
+/// What can only be read as a test of two structures, or as a partial function of both, is mostly a step from
+/// one to the other.
+bool relates_structures(const Reading& reading) {
+  const Terms inputs = reading.inputs_of(reading.arguments);
+  if (std::ranges::count_if(sorts_of(inputs), is_unbounded) < 2) return false;
+  return reading.kind == Reading::Kind::Test ||
+         (!reading.domain.is(Op::True) && inputs.back() == reading.arguments.back() && is_unbounded(inputs.back().sort()));
 }
 
 class ProgramReader {
@@ -61,15 +79,24 @@ class ProgramReader {
     return program_.functional.readings.at(predicate);
   }
 
+  /// Whether it only finds an element in a container, as a lookup does.
+  bool selects(const Reading& own, std::size_t result) const {
+    const Sort sort = own.value(result).sort();
+    const auto holds_it = [&](const Term& input) { return is_within(sort, input.sort()) && !is_within(input.sort(), sort); };
+    Terms bodies{own.value(result)};
+    for (const RecursiveFunction& function : functions_under(bodies, program_.functional.functions)) bodies.push_back(function.body);
+    const auto builds = [&](const Term& part) { return part.is(Op::Construct) && is_recursive(part.sort()) && !part.is_value(); };
+    return std::ranges::any_of(own.inputs_of(own.arguments), holds_it) && std::ranges::none_of(subterms(bodies), builds);
+  }
+
   bool could_observe(const Predicate& predicate, bool recurs) const {
     const Reading& own = reading(predicate);
-    const auto is_large = [&](std::size_t position) { return is_unbounded(predicate.sorts()[position]); };
-    if (own.kind == Reading::Kind::Unknown || !own.descends || std::ranges::any_of(own.results, is_large))
-      return false;
-    // A relation between two structures is more often a step from one to the other than a test.
-    return own.kind == Reading::Kind::Function ||
-           std::ranges::count_if(predicate.sorts(), is_unbounded) < 2 ||
-           (recurs && calls_in({own.claim}).empty());
+    if (own.kind == Reading::Kind::Unknown || !own.descends) return false;
+    if (relates_structures(own) && !(recurs && calls_in({own.claim}).empty())) return false;
+    for (std::size_t i = 0; i < own.results.size(); ++i) {
+      if (is_unbounded(own.value(i).sort()) && !(recurs && selects(own, i))) return false;
+    }
+    return true;
   }
 
   void classify(const Component& group) {
@@ -99,6 +126,7 @@ class ProgramReader {
     const auto add = [&](const Term& value, const Term& guard) {
       Observer observer{own.inputs_of(own.arguments), value, guard};
       observer.subject = subject_of(observer, program_.functional.functions);
+      observer.counts_along = counts_along(value, program_.functional.functions);
       // What doesn't recur sees only the root, and with parameters says no more than the root's fields do.
       const bool is_plain = observer.subject && observer.inputs.size() == 1 && !value.is_value();
       if (is_plain || !calls_in({value}).empty()) program_.observers.push_back(std::move(observer));
@@ -134,10 +162,15 @@ class ProgramReader {
 
 }  // namespace
 
+bool Program::is_function(const Predicate& predicate) const {
+  const Reading& reading = functional.readings.at(predicate);
+  return reading.kind == Reading::Kind::Function && !relates_structures(reading);
+}
+
 std::vector<std::size_t> Program::results_of(const Predicate& predicate) const {
   const Reading& reading = functional.readings.at(predicate);
-  if (reading.kind == Reading::Kind::Function || predicate.arity() == 0) return reading.results;
-  return {predicate.arity() - 1};
+  if (is_function(predicate) || predicate.arity() == 0) return reading.results;
+return {predicate.arity() - 1};
 }
 
 std::optional<Program> read_program(const Problem& problem, std::size_t property) {

@@ -21,7 +21,7 @@ Runner::Runner(const Program& program, Stock& stock, Interpreter& interpreter)
     : program_(program), stock_(stock), interpreter_(interpreter) {
   for (const Predicate& predicate : program.studied) {
     procedures_[predicate] = {program.results_of(predicate),
-                              program.functional.readings.at(predicate).kind == Reading::Kind::Function};
+                              program.is_function(predicate)};
   }
   for (const Clause& clause : program.cases) {
     (clause.head ? procedures_.at(clause.head->predicate).routines : queries_)

@@ -111,7 +111,8 @@ Search::Outcome Search::advance(std::size_t models) {
     std::optional<Conjectures> support =
         find_support(*goal, step_of(*by_table_.at(goal->table), index), goals);
     if (!support && goal->table == nullptr) return Outcome::Failed;
-    if (!support) context_.count("conjectures given up");
+    given_up_ += support ? 0 : 1;
+context_.count("conjectures given up", support ? 0 : 1);
     standings_.at(goal).is_given_up = !support;
     standings_.at(goal).supports[index] = std::move(support);
   }
@@ -138,7 +139,7 @@ std::optional<Conjectures> Search::find_support(const Conjecture& goal, Step& st
     ++models_;
     Diagnosis diagnosis(step, goal, all);
     const std::vector<Conjecture> remedies =
-        models < kMostModelsInStep ? diagnosis.remedies() : std::vector<Conjecture>();
+        models < kMostModelsInStep ? diagnosis.remedies(given_up_ > 0) : std::vector<Conjecture>();
     if (remedies.empty()) {
       diagnosis.give_up_goal();
       return {};

@@ -51,6 +51,7 @@ class Search {
   Language language_;
   Context& context_;
   std::size_t models_ = 0;
+std::size_t given_up_ = 0;
   std::deque<Topic> topics_;            ///< The queries come first,
   std::deque<Conjecture> conjectures_;  ///< and so does theirs.
   std::unordered_map<const Table*, Topic*> by_table_;

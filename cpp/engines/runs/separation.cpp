@@ -4,6 +4,7 @@
 #include "engines/runs/separation.h"
 
 #include <algorithm>
+#include <ranges>
 
 namespace catabs::runs {
 namespace {
@@ -16,9 +17,8 @@ constexpr std::size_t kDistances = 4;
 constexpr std::size_t kLeastSupport = 8;
 constexpr int kEqualityCost = 2;
 /// Of a literal that no sample calls for, only an earlier failure.
-constexpr int kEvasionCost = 6;
-/// How much dearer than the best so far a cube may be and yet win by its support.
-constexpr int kSlack = 6;
+constexpr int kEvasionCost = 10;
+
 
 constexpr std::uint32_t levels_below(std::size_t end) {
   return static_cast<std::uint32_t>((std::uint64_t{1} << end) - 1);
@@ -29,7 +29,7 @@ class Separator {
   Separator(Table& table, const Observation& point, int budget)
       : table_(table), point_(point), budget_(budget) {}
 
-  std::optional<Lesson> run(const std::vector<int>& surcharges) {
+  std::optional<Lesson> run(const std::vector<int>& surcharges, bool is_cautious) {
     for (std::size_t gauge = 0; gauge < table_.gauges().size(); ++gauge) add_options(gauge, surcharges);
     std::ranges::stable_sort(options_, {}, &Option::cost);
     options_.resize(std::min(options_.size(), kMostOptions));
@@ -42,7 +42,14 @@ class Separator {
         near_[distance].keep_if_in(*option.rows, near_[distance - 1]);
       near_[0] &= *option.rows;
     }
-    extend(table_.all(), 0);
+    Rows left = table_.all();
+    for (Option& option : options_) {
+      if (!is_cautious || !option.is_related || !is_premise(option.literal)) continue;
+      option.is_barred = true;
+      left &= *chosen_.emplace_back(&option)->rows;
+    }
+    premises_ = chosen_.size();
+    extend(left, 0);
     return best_;
   }
 
@@ -54,6 +61,11 @@ class Separator {
     bool is_related = false;
     bool is_barred = false;  ///< Chosen, or tried in an earlier branch.
   };
+
+  const Feature& first_feature(const Literal& literal) const {
+    return table_.vocabulary().features[table_.gauges()[literal.gauge].parts[0].first];
+  }
+  bool is_premise(const Literal& literal) const { return first_feature(literal).is_premise && literal.admits(1); }
 
   void add_options(std::size_t index, const std::vector<int>& surcharges) {
     const Gauge& gauge = table_.gauges()[index];
@@ -145,29 +157,47 @@ class Separator {
     admit(all & ~border);
   }
 
+  /// True lemmas seldom say "at most two more", or "neither one nor two more".
+  int oddity(const Literal& literal) const {
+    const Gauge& gauge = table_.gauges()[literal.gauge];
+    if (gauge.marks.empty()) return 0;
+    const std::uint32_t borders = (literal.levels ^ (literal.levels >> 1U)) & levels_below(gauge.marks.size());
+    int cost = std::popcount(borders) == 2 && (borders & (borders >> 1U)) == 0 ? 2 * kEqualityCost : 0;
+    for (int mark = 0; mark < std::ssize(gauge.marks) && gauge.parts.size() > 1; ++mark) {
+      const int off_centre = std::abs(2 * mark + 1 - static_cast<int>(gauge.marks.size())) / 2;
+      if (((borders >> mark) & 1U) != 0) cost += off_centre * off_centre;
+    }
+    return cost;
+  }
+
+  /// The premises first, and last the conclusion, which is best about a result.
+  void arrange(Cube& cube) {
+    std::ranges::stable_sort(cube, {}, [&](const Literal& literal) {
+      const auto is_of_result = [&](const auto& part) { return table_.vocabulary().features[part.first].is_of_result; };
+      const Term& first = first_feature(literal).value;
+      return std::tuple(!is_premise(literal), std::ranges::any_of(table_.gauges()[literal.gauge].parts, is_of_result),
+                        first.sort().is_bool() && literal.admits(0), Rows::kCapacity - table_.rows_of(literal).size());
+    });
+  }
+
   void consider(int cost) {
     if (chosen_.empty()) return;
     // A test that always has the same outcome may be the only thing to say of a predicate.
-    const Term& first =
-        table_.vocabulary().features[table_.gauges()[chosen_[0]->literal.gauge].parts[0].first].value;
-    const bool is_constant_test = chosen_.size() == 1 && first.is(Op::Apply) && first.sort().is_bool();
-    if (!is_constant_test && std::ranges::none_of(chosen_, &Option::is_related)) return;
+    const Term& last = first_feature(chosen_.back()->literal).value;
+    const bool is_constant_test = chosen_.size() <= premises_ + 1 && last.is(Op::Apply) && last.sort().is_bool();
+    if (!is_constant_test && std::ranges::none_of(chosen_ | std::views::drop(premises_), &Option::is_related)) return;
     Cube cube = chosen_cube();
-    // The rarest literal is most likely the conclusion, which should be as strong as it can.
-    std::ranges::stable_sort(cube, std::greater(),
-                             [&](const Literal& literal) { return table_.rows_of(literal).size(); });
-    for (std::size_t i = 0; i < cube.size(); ++i) widen(cube, i);
+    arrange(cube);
     std::size_t support = 0;
-    std::size_t conclusion = 0;
+    int doubt = 0;
     for (std::size_t i = 0; i < cube.size(); ++i) {
-      const std::size_t count = rows_without(cube, i).size();
-      if (count >= support) conclusion = i;
-      support = std::max(support, count);
+      if (premises_ == 0 || !is_premise(cube[i])) widen(cube, i);
+      doubt += oddity(cube[i]);
     }
+    for (std::size_t i = 0; i < cube.size(); ++i) support = std::max(support, rows_without(cube, i).size());
     if (support < std::min(kLeastSupport, table_.all().size())) return;
-    std::swap(cube[conclusion], cube.back());
-    budget_ = std::min(budget_, cost + kSlack);
-    const int doubt = 2 * static_cast<int>(std::bit_width(table_.all().size()) - std::bit_width(support));
+    doubt += 2 * static_cast<int>(std::bit_width(table_.all().size()) - std::bit_width(support));
+    budget_ = std::min(budget_, cost + doubt);
     if (!best_ || cost + doubt < best_->cost) best_ = {std::move(cube), cost + doubt};
   }
 
@@ -177,15 +207,16 @@ class Separator {
   std::vector<Option> options_;
   std::array<Rows, kDistances> near_;  ///< The samples that fail no more than so many options.
   std::vector<Option*> chosen_;
-  std::size_t branchings_ = 0;
+  std::size_t premises_ = 0;  ///< So many of the chosen were there from the start.
+std::size_t branchings_ = 0;
   std::optional<Lesson> best_;
 };
 
 }  // namespace
 
 std::optional<Lesson> separate(Table& table, const Observation& point, const std::vector<int>& surcharges,
-                               int budget) {
-  return Separator(table, point, budget).run(surcharges);
+                               int budget, bool is_cautious) {
+return Separator(table, point, budget).run(surcharges, is_cautious);
 }
 
 }  // namespace catabs::runs

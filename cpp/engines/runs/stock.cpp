@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "chc/linear.h"
 #include "engines/runs/invention.h"
 #include "evidence/parts.h"
 
@@ -37,15 +38,42 @@ struct Stock::Builder {
   }
 };
 
-Stock::Stock(const Program& program, Units& units, ValueHeap& heap) : units_(units), heap_(heap) {
+Stock::Stock(const Program& program, Units& units, Interpreter& interpreter) : units_(units), interpreter_(interpreter) {
   Terms roots;
   for (const Clause& clause : program.cases) std::ranges::copy(terms_of(clause), std::back_inserter(roots));
-  for (const RecursiveFunction& function : functions_under(roots, program.functional.functions))
-    roots.push_back(function.body);
+  for (const RecursiveFunction& function : functions_under(roots, program.functional.functions)) {
+roots.push_back(function.body);
+add_recipes(function);
+}
   for (const Term& part : subterms(roots)) {
-    if (part.is(Op::Number) && part.sort().is_int() && heap.encode(part) != kUndefined)
-      landmarks_.push_back(heap.encode(part));
+    if (part.is(Op::Number) && part.sort().is_int() && heap_.encode(part) != kUndefined) landmarks_.push_back(heap_.encode(part));
   }
+}
+
+void Stock::add_recipes(const RecursiveFunction& function) {
+  if (!function.symbol.result().is_bool()) return;
+  const Term unknown = fresh_variable("X", Sort::integer());
+  for (const Term& equation : subterms({function.body})) {
+    if (!equation.is(Op::Eq) || !equation[0].sort().is_int() || variables_of({equation}).size() != 1) continue;
+    for (const auto& [part, coefficient] : linearize_difference(equation[0], equation[1]).parts) {
+      if (!part.is(Op::Field) || !part[0].is_variable()) continue;
+      const Term value = solve_for(unknown, Rewriter([&, field = part](const Term& each) { return each == field ? unknown : each; })(equation));
+      if (value) recipes_[part[0].sort()].push_back({part.constructor(), part.field(), interpreter_.compile(value, {part[0]})});
+    }
+  }
+}
+
+Value Stock::construct(Sort sort, std::size_t constructor, std::vector<Value> fields) {
+  Value value = heap_.construct(constructor, fields);
+  const std::vector<Recipe>& recipes = recipes_[sort];
+  for (std::size_t i = 0, first = sampler_.below(recipes.size() + 1); i < recipes.size(); ++i) {
+    const Recipe& recipe = recipes[(first + i) % recipes.size()];
+    if (recipe.constructor != constructor || sampler_.below(6) == 0) continue;
+    const Value wanted = interpreter_.run(recipe.value, std::span(&value, 1));
+    if (wanted != kUndefined) fields[recipe.field] = wanted;
+    value = heap_.construct(constructor, fields);
+  }
+  return value;
 }
 
 void Stock::vary() {
@@ -111,7 +139,7 @@ Value Stock::assemble(Sort sort) {
   std::vector<Value> fields;
   for (const Field& field : sort.constructors()[index].fields)
     fields.push_back(field.sort.is_datatype() ? pick(field.sort, largest) : draw(field.sort));
-  return heap_.construct(index, fields);
+  return construct(sort, index, std::move(fields));
 }
 
 Value Stock::mutate(Value value, Sort sort) {
@@ -121,7 +149,7 @@ Value Stock::mutate(Value value, Sort sort) {
   const std::size_t constructor = heap_.constructor_of(value);
   const std::size_t index = sampler_.below(fields.size());
   fields[index] = mutate(fields[index], sort.constructors()[constructor].fields[index].sort);
-  return heap_.construct(constructor, fields);
+return construct(sort, constructor, std::move(fields));
 }
 
 /// The same shape, with keys that increase from left to right.

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "analysis/functions/values.h"
+#include "analysis/functions/interpreter.h"
 #include "analysis/samples.h"
 #include "engines/runs/units.h"
 
@@ -12,7 +12,7 @@ namespace catabs::runs {
 /// got far through the premises of a query, and from what the program made of them.
 class Stock {
  public:
-  Stock(const Program& program, Units& units, ValueHeap& heap);
+  Stock(const Program& program, Units& units, Interpreter& interpreter);
 
   Random& random() { return sampler_; }
   /// Chooses the range of the numbers until the next call.
@@ -31,6 +31,15 @@ class Stock {
   /// By merit, then by size.
   using Shelves = std::map<std::size_t, std::map<std::size_t, std::vector<Value>>>;
   struct Builder;
+  /// What a test of the program wants a field to be, such as a cached height, computed from the whole value.
+  struct Recipe {
+    std::size_t constructor;
+    std::size_t field;
+    Interpreter::Program value;
+  };
+
+  void add_recipes(const RecursiveFunction& function);
+  Value construct(Sort sort, std::size_t constructor, std::vector<Value> fields);
 
   Value number();
   Value pick(Sort sort, std::size_t largest = kLargest);
@@ -41,10 +50,12 @@ class Stock {
   void gather_numbers(Value value, Sort sort, std::vector<Value>& numbers) const;
 
   Units& units_;
-  ValueHeap& heap_;
+  Interpreter& interpreter_;
+ValueHeap& heap_ = interpreter_.heap();
   Sampler sampler_;
   std::vector<Value> landmarks_;  ///< The numbers that the program mentions.
   std::unordered_map<Sort, Shelves> shelves_;
+std::unordered_map<Sort, std::vector<Recipe>> recipes_;
   std::unordered_map<Sort, std::vector<const Units::Unit*>> keys_;
   std::map<const Units::Unit*, std::unordered_map<Sort, std::vector<std::vector<std::size_t>>>> orders_;
 };

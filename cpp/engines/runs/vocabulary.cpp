@@ -26,14 +26,14 @@ class VocabularyBuilder {
   VocabularyBuilder(Terms arguments, bool is_of_facts, const Language& language, Units& units)
       : is_of_facts_(is_of_facts), language_(language), units_(units), made_{std::move(arguments)} {}
 
-  Vocabulary run() {
-    for (const Term& argument : made_.arguments)
-      add_spots({{argument, boolean(true)}}, language_.opens_values && !is_of_facts_);
+  Vocabulary run(const std::vector<std::size_t>& results) {
+    for (std::size_t i = 0; i < made_.arguments.size(); ++i) add_spots({{made_.arguments[i], boolean(true), 0, std::ranges::count(results, i) > 0}}, language_.opens_values && !is_of_facts_);
     for (const Observer& observer : language_.observers) add_parameters(observer);
     if (is_of_facts_) add_second_bound();
     for (const Term& parameter : made_.parameters) add_spots({{parameter, boolean(true)}, {}, true}, false);
     const std::vector<Spot> sources = spots_;
-    for (const Observer& observer : language_.observers) observe(observer, sources, {});
+    for (const Observer& observer : language_.observers) observe(observer, with_successors(sources, observer), {});
+    observe_elements(sources.size());
     std::ranges::stable_sort(spots_, {}, &Spot::cost);
     for (const Spot& spot : spots_) add_feature(spot);
     add_equalities();
@@ -99,6 +99,29 @@ class VocabularyBuilder {
     if (bound != made_.parameters.end()) add_parameter(Term(*bound));
   }
 
+  static std::vector<Spot> with_successors(std::vector<Spot> sources, const Observer& observer) {
+    for (std::size_t i = 0, end = sources.size(); i < end && observer.counts_along; ++i) {
+      if (!sources[i].is_parameter || !sources[i].value.sort().is_int()) continue;
+      Spot next = sources[i];
+      next.value = make(Op::Add, {next.value, integer(1)});
+      next.cost += 1;
+      sources.push_back(std::move(next));
+    }
+    return sources;
+  }
+
+  /// Observes what the spots from `first_result` on have found in a container.
+  void observe_elements(std::size_t first_result) {
+    std::vector<Spot> sources;
+    for (std::size_t i = 0; i < spots_.size(); ++i) {
+      if (is_unbounded(spots_[i].value.sort()) == (i >= first_result)) sources.push_back(spots_[i]);
+    }
+    std::erase_if(sources, [](const Spot& spot) { return !is_unbounded(spot.value.sort()) && !spot.value.is_variable(); });
+    for (const Observer& observer : language_.observers) {
+      if (observer.subject && is_unbounded(observer.inputs[*observer.subject].sort())) observe(observer, sources, {});
+    }
+  }
+
   /// Applies the observer in every way that starts with the chosen inputs.
   void observe(const Observer& observer, const std::vector<Spot>& sources, std::vector<const Spot*> chosen) {
     const std::size_t next = chosen.size();
@@ -125,7 +148,11 @@ class VocabularyBuilder {
       cost += inputs[i]->cost + (i == observer.subject || inputs[i]->is_parameter ? 0 : 1);
     }
     guards.push_back(substitute(observer.guard, values));
-    add_spots({{substitute(observer.value, values), simplify(conjunction(guards)), cost}}, false);
+    Feature feature{substitute(observer.value, values), simplify(conjunction(guards)), cost};
+    feature.is_of_result = std::ranges::any_of(inputs, &Spot::is_of_result);
+    feature.is_premise = observer.cost == 0 && inputs.size() == 1 && observer.subject && !feature.is_of_result &&
+                         inputs[0]->is_outside_containers() && feature.value.sort().is_bool() && !calls_in({feature.value}).empty();
+    add_spots({feature}, false);
   }
 
   void add_feature(const Feature& feature) {
@@ -145,7 +172,7 @@ class VocabularyBuilder {
         if (sort != right.value.sort() || sort.is_int() || sort.is_bool()) continue;
         if (is_unbounded(sort) && (!left.is_outside_containers() || !right.is_outside_containers())) continue;
         add_feature({equal(left.value, right.value), simplify(conjunction({left.guard, right.guard})),
-                     left.cost + right.cost});
+                     left.cost + right.cost, left.is_of_result || right.is_of_result});
       }
     }
   }
@@ -166,14 +193,14 @@ Terms Vocabulary::variables() const {
   return all;
 }
 
-Vocabulary vocabulary_of(const Predicate& predicate, const Language& language, Units& units) {
+Vocabulary vocabulary_of(const Predicate& predicate, const std::vector<std::size_t>& results, const Language& language, Units& units) {
   const Atom general = fresh_atom(predicate);
   units.add(general);
-  return VocabularyBuilder(general.args, false, language, units).run();
+  return VocabularyBuilder(general.args, false, language, units).run(results);
 }
 
 Vocabulary vocabulary_of(Sort datatype, const Language& language, Units& units) {
-  return VocabularyBuilder({fresh_variable("T", datatype)}, true, language, units).run();
+  return VocabularyBuilder({fresh_variable("T", datatype)}, true, language, units).run({});
 }
 
 }  // namespace catabs::runs

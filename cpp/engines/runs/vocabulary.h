@@ -10,6 +10,8 @@ struct Feature {
   Term value;
   Term guard;
   int cost = 0;
+  bool is_of_result = false;
+  bool is_premise = false;  ///< One of the program's own tests, on an input: that it is a valid heap, say.
 };
 
 /// What lemmas may speak of.
@@ -29,7 +31,7 @@ struct Vocabulary {
   Terms variables() const;
 };
 
-Vocabulary vocabulary_of(const Predicate& predicate, const Language& language, Units& units);
+Vocabulary vocabulary_of(const Predicate& predicate, const std::vector<std::size_t>& results, const Language& language, Units& units);
 Vocabulary vocabulary_of(Sort datatype, const Language& language, Units& units);
 
 }  // namespace catabs::runs
