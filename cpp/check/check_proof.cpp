@@ -32,7 +32,7 @@ class Checker {
   bool holds(const Claim& claim) {
     std::optional<Obligation> tried;
     smt::Answer answer = smt::Answer::Unknown;
-    for (const Reach reach : {Reach::Hints, Reach::Calls, Reach::Variables}) {
+    for (const Reach reach : {Reach::Hints, Reach::Constructors, Reach::Calls, Reach::Variables}) {
       if (reach < claim.nearest || reach > claim.farthest) continue;
       Obligation obligation = claims_.obligation(claim, reach);
       if (tried && tried->equations == obligation.equations && tried->assumptions == obligation.assumptions)

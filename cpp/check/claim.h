@@ -19,9 +19,10 @@ struct LemmaUse {
 
 /// How far the checker looks for instances. Each goes beyond the one before.
 enum class Reach {
-  Hints,  ///< Only what the claim names.
-  Calls,  ///< Functions are unfolded on constructors, and what they are applied to is tried as parameters.
-  Variables,  ///< So are the variables of the claim, and functions are unfolded on variables by cases.
+  Hints,         ///< Only what the claim names.
+  Constructors,  ///< Functions are unfolded on constructors, and their arguments are tried as parameters.
+  Calls,         ///< They are unfolded by cases on whatever is compared, tested or taken apart.
+  Variables,     ///< The variables of the claim are tried as parameters, and unfolded on.
 };
 
 /// `constraints` and `premises` imply `conclusions`; with none, they are contradictory. Every step of every
@@ -34,7 +35,7 @@ struct Claim {
   std::size_t theorems = 0;  ///< So many of the first theorems may be assumed of any values.
   Terms unfoldings;          ///< Applications whose definitions are needed.
   Terms offered;             ///< Further values to try for the parameters of a premise.
-  Reach nearest = Reach::Calls;
+  Reach nearest = Reach::Constructors;
   Reach farthest = Reach::Variables;
   std::optional<Clause> clause;  ///< The case of a clause that it speaks of, to show to the user.
 };

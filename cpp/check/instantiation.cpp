@@ -224,6 +224,7 @@ class Instantiator {
 
   /// Equalities, testers and selectors tell the shape of a term to which no function is applied as it stands.
   void unfold_on_compared_terms() {
+    if (reach_ == Reach::Constructors) return;
     for (const Term& pattern : Terms(patterns_.terms())) {
       const std::size_t position = *subject_position(*background_.functions.at(pattern.symbol()));
       for (const Term& subject : Terms(compared_.terms())) {
