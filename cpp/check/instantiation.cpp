@@ -79,7 +79,10 @@ class Instantiator {
       }
       if (reach_ == Reach::Hints) break;
       unfold_on_compared_terms();
+      // What a fact tests is no reason to unfold: each unfolding would bring new subjects for the fact.
+      notes_comparisons_ = reach_ == Reach::Variables && round == 0;
       assume_facts();
+      notes_comparisons_ = true;
       if (seen_.size() == before) break;
     }
     result_.equations = equations_.terms();
@@ -200,7 +203,7 @@ class Instantiator {
     if (term.is(Op::Select) || term.is(Op::Store)) candidates_.add(term[1]);
     if (!term.is(Op::Eq) && !term.is(Op::Is) && !term.is(Op::Field) && !term.is(Op::Ite)) return;
     for (const Term& arg : term.args()) {
-      if (arg.sort().is_datatype()) compared_.add(arg);
+      if (arg.sort().is_datatype() && (notes_comparisons_ || arg.is(Op::Construct))) compared_.add(arg);
     }
   }
 
@@ -266,6 +269,7 @@ class Instantiator {
   Reach reach_;
   Obligation result_;
   Rewriter simplifier_ = simplifier();
+  bool notes_comparisons_ = true;
   TermSet seen_;
   TermSet unfolded_;
   TermSet shapes_;  ///< The constructor terms on which functions are unfolded.
