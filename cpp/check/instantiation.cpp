@@ -139,7 +139,8 @@ class Instantiator {
   void assume_facts() {
     const Terms subjects = subjects_.terms();
     const Terms applications = applications_.terms();
-    for (const auto& [lemma, theorem, triggers] : background_.facts) {
+    for (const std::size_t fact : std::set(relevant_facts_)) {
+      const auto& [lemma, theorem, triggers] = background_.facts[fact];
       if (theorem >= claim_.theorems) break;
       if (lemma.arguments.empty()) assume_instances({&lemma, {}, theorem});
       for (const Term& subject : subjects) {
@@ -212,6 +213,9 @@ class Instantiator {
     const RecursiveFunction& function = *background_.functions.at(application.symbol());
     const std::optional<std::size_t> subject = subject_position(function);
     applications_.add(application);
+    const auto facts = background_.facts_about.find(function.symbol);
+    if (facts != background_.facts_about.end())
+      relevant_facts_.insert(facts->second.begin(), facts->second.end());
     Terms pattern = application.args();
     for (std::size_t i = 0; i < pattern.size(); ++i) {
       if (i != subject) candidates_.add(pattern[i]);
@@ -274,6 +278,7 @@ class Instantiator {
   TermSet unfolded_;
   TermSet shapes_;  ///< The constructor terms on which functions are unfolded.
   TermMap<std::set<std::size_t>> assumed_;
+  std::set<std::size_t> relevant_facts_;
   TermList equations_;
   TermList candidates_;  ///< Values for parameters.
   TermList applications_;
@@ -302,6 +307,8 @@ Background::Background(const Proof& proof) {
   for (std::size_t index = 0; index < proof.theorems.size(); ++index) {
     const Theorem& theorem = proof.theorems[index];
     if (theorem.clause || theorem.formula.is(Op::True)) continue;
+    for (const Term& application : calls_in({theorem.formula}))
+      facts_about[application.symbol()].push_back(facts.size());
     Fact& fact = facts.emplace_back(Fact{{.formula = theorem.formula}, index});
     // A theorem without hints that inducts on one value is about that one, for all values of the others.
     const bool has_subject = !theorem.has_hints() && theorem.descent.size() == 1;

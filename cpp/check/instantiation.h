@@ -19,6 +19,7 @@ struct Background {
 
   std::unordered_map<Symbol, const RecursiveFunction*> functions;
   std::vector<Fact> facts;
+  std::unordered_map<Symbol, std::vector<std::size_t>> facts_about;  ///< Positions in `facts`.
   /// Functions of one element of a container, whose values may be the parameters of others.
   std::vector<Symbol> keys;
 };

@@ -6,7 +6,13 @@
 
 namespace catabs {
 
-/// One engine at work on one property. It runs in a process of its own.
+enum class Duty {
+  OneProperty,
+  Shared,    ///< For all properties. It runs again whenever others have added to the store.
+  Epilogue,  ///< Likewise, but only once the others have ended or the time is nearly up.
+};
+
+/// One engine at work. It runs in a process of its own.
 struct Attempt {
   std::string name;
   std::size_t property = 0;
@@ -15,8 +21,7 @@ struct Attempt {
   /// Its place in the queue is that of an attempt that has already run this long.
   Seconds handicap{0};
   std::function<Finding(Context&)> run;
-  /// It works for all properties, and runs again whenever others have added to the store.
-  bool is_shared = false;
+  Duty duty = Duty::OneProperty;
 };
 
 /// What a worker says besides Message::kDone and Message::kFailed. A text has fields, apart by a null byte.

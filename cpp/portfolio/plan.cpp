@@ -83,16 +83,13 @@ struct Row {
   Share basic;      ///< Without datatypes, or with records and the like alone.
   Share annotated;  ///< With declared catamorphisms; what doesn't use them waits for what does.
   Share bare;
-  bool is_shared = false;
+  Duty duty = Duty::OneProperty;
 };
-
-/// One attempt for all properties, with the weight of them all.
-constexpr bool kShared = true;
 
 // clang-format off
 constexpr Row kPlan[] = {
   // engine           attempt                          run                        applies               basic        annotated    bare
-  {"contracts",       "contracts",                     check_contracts,           if_several,           {0.5, 0.02}, {4},         {4},         kShared},
+  {"contracts",       "contracts",                     check_contracts,           if_several,           {0.5, 0.02}, {4},         {4},         Duty::Shared},
   {"solver",          "solver",                        solve_source,              always,               {2},         {},          {}},
   {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
   {"unrolling",       "unrolling",                     unroll_source,             always,               {1},         {},          {}},
@@ -110,8 +107,8 @@ constexpr Row kPlan[] = {
   {"induction",       "induction",                     induct,                    if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
   {"runs",            "runs",                          learn_from_runs,           if_unrestricted,      {},          {0.7, 0.5},  {3, 0.1}},
   {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
-  {"contracts",       "contracts",                     check_contracts,           if_alone,             {},          {0.5, 0.1},  {1, 0.01},   kShared},
-  {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {0.2, 0.1},  {0.3, 0.2},  {0.3, 0.15}, kShared},
+  {"contracts",       "contracts",                     check_contracts,           if_alone,             {},          {0.5, 0.1},  {1, 0.01},   Duty::Shared},
+  {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {1},         {1},         {1},         Duty::Epilogue},
 };
 // clang-format on
 
@@ -159,11 +156,13 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const VerifyOptions& 
     for (const Row& row : kPlan) {
       if (!options.engines.empty() && std::ranges::find(options.engines, row.engine) == options.engines.end())
         continue;
+      const bool is_shared = row.duty != Duty::OneProperty;
       const Share share = share_of(row, situation);
-      if (share.weight == 0 || !row.applies(situation) || (row.is_shared && !shared.insert(&row).second))
+      if (share.weight == 0 || !row.applies(situation) || (is_shared && !shared.insert(&row).second))
         continue;
-      const double weight = share.weight * static_cast<double>(row.is_shared ? problem.properties.size() : 1);
-      attempts.push_back({row.attempt, property, weight, Seconds(share.handicap), row.run, row.is_shared});
+      // One attempt for all properties has the weight of them all.
+      const double weight = share.weight * static_cast<double>(is_shared ? problem.properties.size() : 1);
+      attempts.push_back({row.attempt, property, weight, Seconds(share.handicap), row.run, row.duty});
     }
   }
   return attempts;

@@ -15,6 +15,7 @@ constexpr Seconds kFirstSlice{0.02};
 constexpr Seconds kLongestSlice{0.25};
 /// Suspended workers keep their memory. Past this many, one is ended and later starts anew.
 constexpr std::size_t kMostSuspended = 24;
+constexpr Seconds kLongestEpilogue{3};
 constexpr Seconds kBetweenProgress{0.1};
 
 unsigned available_cores() {
@@ -37,6 +38,8 @@ struct Task {
   Seconds phase_start{0};
 
   Seconds time_run() const { return earlier_runs + (worker ? worker->running_time() : Seconds(0)); }
+  bool is_shared() const { return attempt->duty != Duty::OneProperty; }
+  bool is_epilogue() const { return attempt->duty == Duty::Epilogue; }
   bool is_running() const { return worker && !worker->is_suspended(); }
   bool is_suspended() const { return worker && worker->is_suspended(); }
 
@@ -95,7 +98,7 @@ class Scheduler {
   /// Wakes the shared attempts for which there is news.
   bool has_work() {
     for (Task& task : tasks_) {
-      if (task.attempt->is_shared && task.news_seen < ledger_.publications() && !is_over_) task.done = false;
+      if (task.is_shared() && task.news_seen < ledger_.publications() && !is_over_) task.done = false;
     }
     return !std::ranges::all_of(tasks_, &Task::done);
   }
@@ -104,8 +107,11 @@ class Scheduler {
   void assign_turns() {
     std::size_t free = jobs_;
     std::vector<std::pair<Seconds, Task*>> queue;
+    const bool is_ending =
+        time_left() < std::min(kLongestEpilogue, options_.timeout / 5) ||
+        std::ranges::all_of(tasks_, [](const Task& task) { return task.done || task.is_epilogue(); });
     for (Task& task : tasks_) {
-      if (task.done) continue;
+      if (task.done || (task.is_epilogue() && !is_ending)) continue;
       const Seconds time_run = task.time_run();
       if (task.is_running() && time_run < task.turn_end) {
         --free;
@@ -241,12 +247,12 @@ class Scheduler {
   }
 
   static std::optional<std::size_t> property_of(const Task& task) {
-    return task.attempt->is_shared ? std::nullopt : std::optional(task.attempt->property);
+    return task.is_shared() ? std::nullopt : std::optional(task.attempt->property);
   }
 
   void log(const Task& task, const std::string& event) const {
     if (!options_.log) return;
-    const bool names_property = problem_.properties.size() > 1 && !task.attempt->is_shared;
+    const bool names_property = problem_.properties.size() > 1 && !task.is_shared();
     options_.log(fmt::format(
         "{:7.3f} s  {}{}: {}", Seconds(Clock::now() - start_).count(), task.attempt->name,
         names_property ? fmt::format(" for property {}", task.attempt->property + 1) : "", event));

@@ -1,5 +1,5 @@
-// Bytes are either refused with an InputError, or give each property its right verdict or none. It runs in the
-// project's root.
+// Bytes are either refused with an InputError, or give each property its right verdict or none. It runs in
+// the project's root.
 #include <array>
 #include <cstdint>
 

@@ -71,7 +71,7 @@ TEST_CASE("lemmas outlive their attempt, reach those that are running, and wake 
   });
   SUBCASE("running") {}
   SUBCASE("shared") {
-    user.is_shared = true;
+    user.duty = Duty::Shared;
     user.run = [](Context& context) {
       for (const std::size_t property : {0, 1}) context.settle(property, context.known(), "from the store");
       return Finding();
@@ -82,6 +82,15 @@ TEST_CASE("lemmas outlive their attempt, reach those that are running, and wake 
   CHECK(result.properties[1].verdict == Verdict::Unknown);
   REQUIRE(result.known.lemmas.size() == 1);
   CHECK(result.known.lemmas[0].lemma.formula[1] == integer(1));
+}
+
+TEST_CASE("an epilogue waits for the others, and runs only if a property is open") {
+  Attempt epilogue = attempt("epilogue", [](Context& context) { return context.setback("last"), Finding(); });
+  epilogue.duty = Duty::Epilogue;
+  const Attempt fails =
+      attempt("fails", [](Context& context) { return context.setback("first"), Finding(); });
+  CHECK(run({epilogue, fails}).properties[0].reasons == Reasons{"first", "last"});
+  CHECK(run({epilogue, attempt("a", proves), attempt("b", proves, 1)}).attempts[0].outcome == "not started");
 }
 
 TEST_CASE("the last of many attempts gets its turn") {
