@@ -69,12 +69,12 @@ false :- down(N, S), N >= -1, S < 0.
     def test_a_relation_that_tests_take_for_a_function_is_not_trusted(self):
         rarely_twice = "len([123456789|T], N) :- len(T, N).\n"
         self.assertEqual(self.verdicts(LISTS + rarely_twice + SPECIAL, "unknown"), ["unknown"])
-        refusal = self.catabs("verify", self.write("t.pl", LISTS + rarely_twice + GENERAL), status=2)
-        self.assertIn("len/2", refusal.stderr)
+        agree = ":- spec rev(X, A, R) ==> len(X, N), len(A, K), len(R, M) => M = N + K.\n"
+        self.assertEqual(self.verdicts(LISTS + rarely_twice + agree + SPECIAL, "unknown"), ["unknown"] * 2)
 
-    def test_a_partial_relation_is_refused_in_a_contract(self):
+    def test_a_claim_that_a_partial_relation_has_a_result_is_false(self):
         text = LISTS + "first([H|_], H).\n:- spec rev(X, A, R) ==> true => first(R, H), H = H.\n"
-        self.assertIn("first/2", self.catabs("verify", self.write("t.pl", text), status=2).stderr)
+        self.assertEqual(self.verdicts(text, "unsat", "contracts,counterexamples"), ["unsat"])
 
     def test_unknown_names_the_clause_and_values(self):
         weak = ":- spec rev(X, A, R) ==> len(X, N), len(A, 0) => len(R, M), M = N.\n"
