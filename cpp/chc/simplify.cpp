@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "chc/evaluate.h"
+#include "chc/quantifiers.h"
 #include "chc/simplify_root.h"
 
 namespace catabs {
@@ -127,8 +128,10 @@ Term simplify_node(const Term& term) {
       if (term[0].sort().constructors().size() == 1) return boolean(true);
       return term[0].is(Op::Construct) ? boolean(term[0].constructor() == term.constructor()) : term;
     case Op::Exists:
-    case Op::Forall:
-      return term.args().back().is_value() ? term.args().back() : term;
+    case Op::Forall: {
+      const Term fewer = without_fixed_variables(term);
+      return fewer == term ? term : simplify(fewer);
+    }
     default:
       return term;
   }

@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "engines/counterexamples/reader.h"
+#include "smt/quantified_values.h"
 
 namespace catabs::refute {
 namespace {
@@ -120,7 +121,7 @@ bool ResidueSolver::decide(Machine& machine, bool assign) {
     prefer(smallness(reader.unknowns()));
     solved = solver_->check() == smt::Answer::Sat;
     for (const auto& [id, variable] : reader.unknowns()) {
-      const Term value = solved ? solver_->value(variable) : Term();
+      const Term value = solved ? smt::value_or_guess(*solver_, variable) : Term();
       solved = value && store.unify(Value::variable(id), store.encode(value, machine.program.constants));
     }
   }

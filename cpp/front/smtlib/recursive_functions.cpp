@@ -33,6 +33,41 @@ Terms replaced(const Terms& terms, const Term& part, const Term& value) {
   return simplifier()(replace(terms));
 }
 
+  /// The first variable of the patterns that a selector is applied to.
+  Term opened_variable(const Terms& terms, const Terms& patterns) {
+    TermSet opened;
+    for (const Term& term : subterms(terms))
+      if (term.is(Op::Field)) opened.insert(term[0]);
+    for (const Term& variable : variables_of(patterns))
+      if (opened.contains(variable)) return variable;
+    return {};
+  }
+
+Clause with_calls_as_atoms(const Clause& clause) {
+  if (calls_in(terms_of(clause)).empty()) return clause;
+  const Terms free = variables_of(clause);
+  TermSet known(free.begin(), free.end());
+  std::vector<Atom> calls;
+  Rewriter name_results([&](const Term& term) {
+    if (!term.is(Op::Apply)) return term;
+    if (!std::ranges::all_of(variables_of(term.args()),
+                             [&](const Term& each) { return known.contains(each); })) {
+      throw InputError(clause.place,
+                       fmt::format("the recursive function {} is applied under a quantifier in a constraint",
+                                   mention(plain_name(term.symbol()))),
+                       "state the quantifier as a recursive function too");
+    }
+    Term result = fresh_variable("R", term.sort());
+    known.insert(result);
+    calls.push_back({graph_of(term.symbol()), term.args()});
+    calls.back().args.push_back(result);
+    return result;
+  });
+  Clause flat = rewrite(clause, name_results);
+  flat.body.insert(flat.body.end(), calls.begin(), calls.end());
+  return flat;
+}
+
 /// Takes a definition apart until selectors have become patterns, and no recursive call is made that the
 /// function would not make, unless it is sure to end.
 class CaseSplitter {
@@ -82,16 +117,6 @@ class CaseSplitter {
       const Clause clause = with_calls_as_atoms({head, whole.guards, {}, definition_->place});
       if (std::optional<Clause> normal = normalize(clause)) clauses.push_back(std::move(*normal));
     }
-  }
-
-  /// The first variable of the patterns that a selector is applied to.
-  static Term opened_variable(const Terms& terms, const Terms& patterns) {
-    TermSet opened;
-    for (const Term& term : subterms(terms))
-      if (term.is(Op::Field)) opened.insert(term[0]);
-    for (const Term& variable : variables_of(patterns))
-      if (opened.contains(variable)) return variable;
-    return {};
   }
 
   /// Whether the call folds a field into a number or a truth value, as a catamorphism does in every case.
@@ -187,29 +212,24 @@ Totality totality_of(const FunctionDefinition& definition) {
   return {std::move(mode), definition.place, "this recursive definition"};
 }
 
-Clause with_calls_as_atoms(const Clause& clause) {
-  if (calls_in(terms_of(clause)).empty()) return clause;
-  const Terms free = variables_of(clause);
-  TermSet known(free.begin(), free.end());
-  std::vector<Atom> calls;
-  Rewriter name_results([&](const Term& term) {
-    if (!term.is(Op::Apply)) return term;
-    if (!std::ranges::all_of(variables_of(term.args()),
-                             [&](const Term& each) { return known.contains(each); })) {
-      throw InputError(clause.place,
-                       fmt::format("the recursive function {} is applied under a quantifier in a constraint",
-                                   mention(plain_name(term.symbol()))),
-                       "state the quantifier as a recursive function too");
+/// An atom is there even where a guard skips the call. No counterexample may have a field of the wrong
+/// constructor as an argument, so a few such selectors become patterns first.
+std::vector<Clause> without_calls(const Clause& clause) {
+  constexpr std::size_t kMostClauses = 16;
+  std::vector<Clause> done;
+  for (std::vector<Clause> pending{clause}; !pending.empty();) {
+    const std::optional<Clause> next = normalize(pending.back());
+    pending.pop_back();
+    if (!next) continue;
+    const Term subject = opened_variable(calls_in(terms_of(*next)), terms_of(*next));
+    const std::size_t cases = subject ? subject.sort().constructors().size() : 0;
+    if (cases == 0 || done.size() + pending.size() + cases > kMostClauses) {
+      done.push_back(with_calls_as_atoms(*next));
+      continue;
     }
-    Term result = fresh_variable("R", term.sort());
-    known.insert(result);
-    calls.push_back({graph_of(term.symbol()), term.args()});
-    calls.back().args.push_back(result);
-    return result;
-  });
-  Clause flat = rewrite(clause, name_results);
-  flat.body.insert(flat.body.end(), calls.begin(), calls.end());
-  return flat;
+    for (std::size_t c = cases; c-- > 0;) pending.push_back(substitute(*next, {{subject, construct_fresh(subject.sort(), c)}}));
+  }
+  return done;
 }
 
 }  // namespace catabs

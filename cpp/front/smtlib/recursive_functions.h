@@ -33,8 +33,8 @@ std::vector<FunctionDefinition> size_definitions(Sort datatype, const SmtLibSort
 std::vector<Clause> clauses_of_functions(const std::vector<FunctionDefinition>& group);
 Totality totality_of(const FunctionDefinition& definition);
 
-/// The clause with an atom in its body for each call of a function. Throws InputError if a call depends on
-/// a quantifier in a constraint.
-Clause with_calls_as_atoms(const Clause& clause);
+/// The same as the clause, with an atom in the body for each call of a function. Throws InputError if a call
+/// depends on a quantifier in a constraint.
+std::vector<Clause> without_calls(const Clause& clause);
 
 }  // namespace catabs

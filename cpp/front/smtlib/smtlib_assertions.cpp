@@ -77,8 +77,8 @@ Assertion SmtLibScript::assertion_of(Assertion::Kind kind, const Term& formula, 
                        "define the opposite by rules of its own, and query that");
     }
     assertion.has_query = assertion.has_query || clause.is_query();
-    if (std::optional<Clause> normal = normalize(has_functions_ ? with_calls_as_atoms(clause) : clause))
-      assertion.clauses.push_back(std::move(*normal));
+    for (const Clause& plain : has_functions_ ? without_calls(clause) : std::vector{clause})
+      if (std::optional<Clause> normal = normalize(plain)) assertion.clauses.push_back(std::move(*normal));
   }
   return assertion;
 }
