@@ -20,7 +20,9 @@ Term value_or_guess(Solver& solver, const Term& term) {
   constexpr int kFar = 1'000'003;
   Term value = solver.value(term);
   if (value || term.sort().kind() != SortKind::Array || !term.sort().arguments()[0].is_int()) return value;
-  const auto cell = [&](int index) { return value_or_guess(solver, make(Op::Select, {term, integer(index)})); };
+  const auto cell = [&](int index) {
+    return value_or_guess(solver, make(Op::Select, {term, integer(index)}));
+  };
   const Term usual = cell(kFar);
   if (!usual) return {};
   value = const_array(term.sort(), usual);

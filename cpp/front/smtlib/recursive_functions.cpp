@@ -33,15 +33,15 @@ Terms replaced(const Terms& terms, const Term& part, const Term& value) {
   return simplifier()(replace(terms));
 }
 
-  /// The first variable of the patterns that a selector is applied to.
-  Term opened_variable(const Terms& terms, const Terms& patterns) {
-    TermSet opened;
-    for (const Term& term : subterms(terms))
-      if (term.is(Op::Field)) opened.insert(term[0]);
-    for (const Term& variable : variables_of(patterns))
-      if (opened.contains(variable)) return variable;
-    return {};
-  }
+/// The first variable of the patterns that a selector is applied to.
+Term opened_variable(const Terms& terms, const Terms& patterns) {
+  TermSet opened;
+  for (const Term& term : subterms(terms))
+    if (term.is(Op::Field)) opened.insert(term[0]);
+  for (const Term& variable : variables_of(patterns))
+    if (opened.contains(variable)) return variable;
+  return {};
+}
 
 Clause with_calls_as_atoms(const Clause& clause) {
   if (calls_in(terms_of(clause)).empty()) return clause;
@@ -227,7 +227,8 @@ std::vector<Clause> without_calls(const Clause& clause) {
       done.push_back(with_calls_as_atoms(*next));
       continue;
     }
-    for (std::size_t c = cases; c-- > 0;) pending.push_back(substitute(*next, {{subject, construct_fresh(subject.sort(), c)}}));
+    for (std::size_t c = cases; c-- > 0;)
+      pending.push_back(substitute(*next, {{subject, construct_fresh(subject.sort(), c)}}));
   }
   return done;
 }

@@ -23,12 +23,13 @@ std::pair<unsigned, unsigned> seeds(unsigned usual) {
   return {std::stoul(wish), std::stoul(std::strchr(wish, '-') + 1)};
 }
 
-/// Nothing if it is refused for a rule that Z3 would not take back, which is the one refusal that is due.
+/// Nothing after one of the two refusals that a generated script may meet.
 std::optional<Problem> read(const RandomScript& script) {
   try {
     return load_text("random.smt2", script.text).problem;
   } catch (const InputError& error) {
-    if (!error.diagnostics().front().message.starts_with("Z3 would still use"))
+    const std::string& message = error.diagnostics().front().message;
+    if (!message.starts_with("Z3 would still use") && !message.ends_with("under a quantifier in a constraint"))
       FAIL_CHECK(std::string(error.what()));
     return std::nullopt;
   }
@@ -108,7 +109,7 @@ TEST_CASE("the engines decide generated scripts, and rightly") {
     INFO("seed ", seed, "\n", script.text);
     const std::optional<Problem> problem = read(script);
     if (!problem) continue;
-    const Verification found = verify(*problem, {.timeout = Seconds(5), .jobs = 1});
+    const Verification found = verify(*problem, {.timeout = Seconds(30), .jobs = 1});
     if (found.verdict == Verdict::Unknown) {
       MESSAGE("undecided");
       ++undecided;

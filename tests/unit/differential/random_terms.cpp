@@ -136,7 +136,8 @@ std::string RandomTerms::binding_term(char sort, int depth) {
     const bool is_forall = one_in(2);
     text = fmt::format("({} ({}) ({} {} ", is_forall ? "forall" : "exists", binder(bound),
                        is_forall ? "=>" : "and", guard(bound));
-    if (bound.sort == 'I' && one_in(2)) text += fill(fmt::format("(= $I (+ (* {} {}) $I)) ", one_of({"1", "2", "-2"}), bound.name), 0);
+    if (bound.sort == 'I' && one_in(2))
+      text += fill(fmt::format("(= $I (+ (* {} {}) $I)) ", one_of({"1", "2", "-2"}), bound.name), 0);
     text += term('B', depth + 1) + "))";
   } else if (has('L') && one_in(3)) {
     text = fill("(match $L ((nil ", depth);
