@@ -4,6 +4,7 @@
 
 #include "analysis/assumptions.h"
 #include "front/common/file_bytes.h"
+#include "front/common/text_decoding.h"
 #include "front/files/load.h"
 #include "front/files/write_problem.h"
 #include "portfolio/found_abstraction.h"
@@ -114,10 +115,10 @@ Decision recheck_input(const Input& input, const Input& evidence, const Settings
                        Listener& listener) {
   return decide(input, settings, listener, [&](const Problem& problem, const Settings& rest) {
     const TimeLimit limit(rest.verify.timeout);
-    const std::string text = evidence.text ? *evidence.text : read_bytes(evidence.name);
+    const auto file = decode_text(evidence.name == "-" ? "<stdin>" : evidence.name,
+                                  evidence.text ? *evidence.text : read_bytes(evidence.name));
     prove_assumptions(problem);
-    return recheck(problem, evidence.name == "-" ? "<stdin>" : evidence.name, text,
-                   {time_left(), rest.check_solver});
+    return recheck(problem, file->name, file->text, {time_left(), rest.check_solver});
   });
 }
 

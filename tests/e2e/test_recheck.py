@@ -45,6 +45,11 @@ class Recheck(ProgramTest):
             with self.subTest(text[:20]):
                 self.assertIn("cut", self.catabs("recheck", DOUBLE, self.write("cut", text), status=2).stderr)
 
+    def test_evidence_may_have_any_encoding_of_an_input(self):
+        self.catabs("verify", "--evidence", "e", DOUBLE)
+        (self.folder / "wide").write_bytes(self.read("e").encode("utf-16"))
+        self.assertTrue(self.catabs("recheck", DOUBLE, "wide").stdout.startswith("sat\n"))
+
     def test_an_open_property_stays_unknown(self):
         name = self.write("endless.pl", ENDLESS)
         self.catabs("verify", "-t", "0.2", "--evidence", "e", name, status=3)
