@@ -1,5 +1,6 @@
 #include "check/unfolding.h"
 
+#include "chc/binders.h"
 #include "chc/build.h"
 #include "chc/normalize.h"
 #include "support/interrupt.h"
@@ -33,7 +34,7 @@ struct Expansion {
       if (definition.head->args[i].is_variable()) values.emplace(definition.head->args[i], given[i]);
     }
     values.merge(renaming(variables_of(definition)));
-    Clause instance = substitute(definition, values);
+    Clause instance = substitute(with_fresh_binders(definition), values);
     for (std::size_t i = 0; i < given.size(); ++i) {
       if (instance.head->args[i] != given[i])
         instance.constraints.push_back(equal(given[i], instance.head->args[i]));

@@ -71,9 +71,13 @@ std::string check_well_formed(const Proof& proof) {
     }
   }
   for (const auto& [predicate, lemma] : proof.lemmas) {
+    if (!predicate.result().is_bool()) return to_string(predicate) + " has a lemma, but is no predicate";
     if (!is_closed(lemma) || sorts_of(lemma.arguments) != predicate.sorts()) {
       return "the lemma of " + to_string(predicate) + " is not a formula over its arguments";
     }
+  }
+  for (const Predicate& predicate : proof.unfolded) {
+    if (!predicate.result().is_bool()) return to_string(predicate) + " is unfolded, but is no predicate";
   }
   return "";
 }

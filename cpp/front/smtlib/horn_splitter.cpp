@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "chc/binders.h"
 #include "chc/build.h"
 #include "front/common/input_errors.h"
 #include "front/smtlib/recursive_functions.h"
@@ -57,15 +58,6 @@ Alternatives alternatives_of(const Goal& goal) {
 }
 
 Term constraint_of(const Goal& goal) { return goal.holds ? goal.formula : negation(goal.formula); }
-
-/// The uses of a defined function share its bound variables, and one of them may be free in the clause.
-Clause with_own_bound_variables(const Clause& clause) {
-  Rewriter rename([](const Term& term) {
-    return term.is_quantifier() ? substitute(term, renaming({term.args().begin(), term.args().end() - 1}))
-                                : term;
-  });
-  return rewrite(clause, rename);
-}
 
 /// Where `match` or `ite` has excluded all constructors but one, says which is left, so that it becomes a
 /// term.
@@ -280,7 +272,8 @@ class HornSplitter::Search {
     add_remaining_testers(clause);
     const auto has_quantifier = [&](const Term& term) { return static_cast<bool>(impurity(term)); };
     const bool quantified = std::ranges::any_of(terms_of(clause), has_quantifier);
-    clauses_.push_back(quantified ? with_own_bound_variables(clause) : std::move(clause));
+    // The uses of a defined function share its bound variables, and one of them may be free in the clause.
+    clauses_.push_back(quantified ? with_fresh_binders(clause) : std::move(clause));
   }
 
   HornSplitter& totals_;

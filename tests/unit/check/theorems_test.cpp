@@ -184,6 +184,28 @@ TEST_CASE("an unfolded predicate stands for all its clauses, and no more") {
   }
 }
 
+TEST_CASE("a quantifier of an unfolded clause captures no variable of the caller") {
+  const Term x = fresh_variable("X", Sort::integer());
+  const Term y = fresh_copy(x);
+  const Predicate p("p", {x.sort()});
+  const Term has_greater = quantify(Op::Exists, {y}, make(Op::Gt, {y, x}));
+  const auto fault = [&](const Term& constraint) {
+    const Problem problem{.predicates = {p},
+                          .clauses = {{Atom{p, {x}}, {constraint}}, {std::nullopt, {}, {{p, {y}}}}},
+                          .properties = {{}}};
+    return check_proof(problem, 0, {.unfolded = {p}}).fault;
+  };
+  CHECK(fault(has_greater) == "it does not satisfy the query");
+  CHECK(fault(negation(has_greater)) == "");
+}
+
+TEST_CASE_FIXTURE(CopyProof, "only a predicate has lemmas or is unfolded") {
+  proof.unfolded = {copy};
+  CHECK(fault() == "f/1 is unfolded, but is no predicate");
+  proof.lemmas.push_back({copy, {{x}, {}, boolean(false)}});
+  CHECK(fault() == "f/1 has a lemma, but is no predicate");
+}
+
 TEST_CASE_FIXTURE(CopyProof, "a theorem does not excuse the clause that it names") {
   proof.lemmas.clear();
   proof.theorems[0].clause = ClauseKey::of(problem.clauses[2]);
