@@ -32,7 +32,7 @@ catabs_layer(engines/induction USES interface)
 catabs_layer(engines/runs USES invariants)
 catabs_layer(engines/refinement USES transform invariants)
 catabs_layer(engines/solvers USES interface smtlib process)
-catabs_layer(engines/encodings USES counterexamples refinement solvers)
+catabs_layer(engines/encodings USES contracts counterexamples refinement solvers)
 
 catabs_layer(portfolio USES contracts encodings induction runs)
 catabs_layer(report USES portfolio files)

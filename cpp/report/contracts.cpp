@@ -8,7 +8,7 @@
 #include "chc/variable_pool.h"
 #include "front/prolog/writing/prolog_writer.h"
 #include "report/argument_names.h"
-#include "report/origins.h"
+#include "evidence/origins.h"
 #include "report/tidy_formula.h"
 #include "smt/solver.h"
 #include "support/interrupt.h"

@@ -5,7 +5,7 @@
 #include "chc/build.h"
 #include "chc/simplify.h"
 #include "front/prolog/writing/prolog_terms.h"
-#include "report/origins.h"
+#include "evidence/origins.h"
 
 namespace catabs {
 namespace {

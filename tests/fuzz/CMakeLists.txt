@@ -4,3 +4,7 @@ foreach(reader smtlib json)
   target_link_libraries(fuzz_${reader} PRIVATE catabs_files catabs_warnings)
   target_link_options(fuzz_${reader} PRIVATE -fsanitize=fuzzer)
 endforeach()
+
+add_executable(fuzz_evidence fuzz_evidence.cpp mutator.cpp)
+target_link_libraries(fuzz_evidence PRIVATE catabs_report catabs_warnings)
+target_link_options(fuzz_evidence PRIVATE -fsanitize=fuzzer)

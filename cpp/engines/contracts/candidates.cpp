@@ -64,7 +64,9 @@ StatedLemmas::StatedLemmas(const Problem& problem, const Proof& store, const std
       if (!tied.contains(predicate) && !is_recursive) candidates.unfolded.push_back(predicate);
     }
   }
-  propose_bridges(known, program, candidates);
+  Proof bridges{.functions = known.functions, .lemmas = candidates.lemmas};
+  propose_bridges(bridges);
+  candidates.theorems = std::move(bridges.theorems);
   propose_facts(observers, program, candidates);
   const std::size_t facts = candidates.theorems.size();
   for (const Statement& statement : statements) {

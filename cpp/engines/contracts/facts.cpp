@@ -111,21 +111,19 @@ void propose_facts(const std::vector<Predicate>& observers, const FunctionalProg
   finder.relate();
 }
 
-void propose_bridges(const Proof& known, const FunctionalProgram& program, Proof& candidates) {
-  for (const RecursiveFunction& function : known.functions) {
-    const auto found =
-        function.origin ? program.readings.find(function.origin->predicate) : program.readings.end();
-    if (found == program.readings.end() || !found->second.descends || function.descent.size() != 1) continue;
-    const Reading& reading = found->second;
-    Terms inputs;
-    for (const std::size_t position : function.origin->inputs) inputs.push_back(reading.arguments[position]);
-    const auto result = std::ranges::find(reading.results, function.origin->result);
-    if (result == reading.results.end() ||
-        !std::ranges::is_permutation(inputs, reading.inputs_of(reading.arguments)))
-      continue;
-    const Term value = reading.value(static_cast<std::size_t>(result - reading.results.begin()));
-    if (value == call(function.symbol, inputs)) continue;
-    candidates.add_fact(inputs[function.descent[0]], equal(call(function.symbol, inputs), value));
+void propose_bridges(Proof& proof) {
+  PredicateMap<std::vector<const Lemma*>> lemmas = by_predicate(proof.lemmas);
+  for (const RecursiveFunction& function : proof.functions) {
+    if (!function.origin || function.descent.size() != 1) continue;
+    for (const Lemma* lemma : lemmas[function.origin->predicate]) {
+      Terms inputs;
+      for (const std::size_t position : function.origin->inputs) inputs.push_back(lemma->arguments[position]);
+      const Term own = call(function.symbol, inputs);
+      for (const Term& tie : conjuncts(lemma->formula)) {
+        if (!tie.is(Op::Eq) || tie[0] != lemma->arguments[function.origin->result] || tie[1] == own) continue;
+        if (variables_of({own, tie[1]}) == inputs) proof.add_fact(inputs[function.descent[0]], equal(own, tie[1]));
+      }
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "engines/encodings/assuming.h"
 #include "engines/refinement/refiner.h"
 
 namespace catabs {
@@ -22,6 +23,7 @@ struct Trial {
       : abstraction(candidates.abstraction(choice)),
         is_own(candidates.adds_nothing(choice)),
         encoding(encode(context, with_abstraction(context.problem(), abstraction))) {
+    assume_known_lemmas(context, encoding);
     for (const std::size_t family : choice) observed += ", " + candidates.pool().families[family].name;
   }
 
@@ -59,6 +61,8 @@ class Refinement {
       Trial& trial = trials_.try_emplace(*choice, context_, candidates_, *choice).first->second;
       Progress progress = pursue(trial);
       if (progress.decided()) return trial.labelled(std::move(progress.finding));
+      // Later choices only add to what the first observes, which is what the user can read.
+      if (choice->empty()) publish_invariants(context_, trial.encoding, trial.invariants);
       context_.phase("refining");
       if (!refiner_) refiner_.emplace(context_.problem(), candidates_);
       if (!progress.too_weak) {

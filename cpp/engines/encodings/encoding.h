@@ -22,6 +22,9 @@ class Encoding {
   /// Null unless T_abs made it.
   const std::shared_ptr<const Abstraction>& abstraction() const { return abstraction_; }
 
+  /// Puts clauses with further constraints in place of its own. `justify` gets the proofs that come back.
+  void strengthen(Problem stronger, const std::function<Proof(Proof)>& justify);
+
   /// What a model of clauses() says of the source. It is yet to be checked.
   Proof lift_model(std::vector<PredicateLemma> model) const {
     return reduction_.proof_back({.lemmas = std::move(model)});

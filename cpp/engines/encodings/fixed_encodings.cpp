@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "chc/build.h"
+#include "engines/encodings/assuming.h"
 #include "engines/encodings/steps.h"
 #include "engines/encodings/unrolling.h"
 #include "transform/passes/passes.h"
@@ -16,6 +17,7 @@ Finding infer_then_solve(Context& context, const Encoding& encoding, std::option
   Invariants invariants;
   Progress progress = precision ? infer(context, encoding, *precision, invariants) : Progress();
   if (!progress.decided()) progress = solve(context, encoding, invariants, request);
+  if (!progress.decided()) publish_invariants(context, encoding, invariants);
   if (progress.too_weak && !progress.decided() && encoding.abstraction()) {
     context.setback(
         "T_wo is unsatisfiable. That doesn't refute the property: it only means that the given abstraction "
@@ -34,7 +36,7 @@ SolverRequest on_simplified(std::vector<std::string> more = {}) {
 
 Reduction simplified(Context& context) {
   context.phase("simplifying");
-  Reduction reduction = simplify_clauses(context.problem(), context.property());
+  Reduction reduction = then(source_with_lemmas(context), [&](const Problem& source) { return simplify_clauses(source, context.property()); });
   context.count("clauses left", reduction.clauses.clauses.size());
   return reduction;
 }
@@ -65,7 +67,9 @@ bool needs_no_invariant(const Problem& problem) {
 
 Encoding abstracted(Context& context, Variant variant) {
   context.phase("transforming");
-  return {context.problem(), context.property(), context.catalog(), variant, {.merge_cases = true}};
+  Encoding encoding(context.problem(), context.property(), context.catalog(), variant, {.merge_cases = true});
+  assume_known_lemmas(context, encoding);
+  return encoding;
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "report/origins.h"
+#include "evidence/origins.h"
 
 #include <algorithm>
 
