@@ -4,8 +4,8 @@
 
 #include "chc/build.h"
 #include "chc/simplify.h"
-#include "front/prolog/writing/prolog_terms.h"
 #include "evidence/origins.h"
+#include "front/prolog/writing/prolog_terms.h"
 
 namespace catabs {
 namespace {

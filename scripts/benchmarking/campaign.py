@@ -12,7 +12,7 @@ from .journal import Journal, Measurement, key_of
 from .process import Run, Runner
 from .results import Columns, Result
 from .tasks import Task, strip_annotations
-from .tools import VERIFY, Configuration, Tool
+from .tools import Configuration, Tool
 from .warm_eldarica import WarmEldarica
 
 EXPORT_LIMIT = 120.0
@@ -73,8 +73,8 @@ class Campaign:
                 problem = Task(task.name, self._stripped(task), task.expected)
             else:
                 problem = task
-            if configuration == VERIFY:
-                return Result(task, configuration, self._verify(problem))
+            if not configuration.variant:
+                return Result(task, configuration, self._verify(problem, configuration.tool))
             clauses, seconds = self._clauses(problem, configuration.variant)
         except ExportFailed as failure:
             return Result(task, configuration, Measurement("error", 0.0, self._settings.jobs, str(failure)))
@@ -121,8 +121,8 @@ class Campaign:
         first = next((line for line in lines if line in VERIFY_STATUSES or line.startswith("(error")), "")
         return self._record(key, run, limit, first if first in VERIFY_STATUSES and run.status >= 0 else "")
 
-    def _verify(self, task: Task) -> Measurement:
-        catabs, limit = self._settings.tools["catabs"], self._settings.limits["catabs"]
+    def _verify(self, task: Task, tool: str) -> Measurement:
+        catabs, limit = self._settings.tools[tool], self._settings.limits[tool]
         options = ["--timeout", f"{limit:g}", *self._settings.verify_options]
         z3 = self._settings.tools.get("z3")
         key = key_of(task.name, task.fingerprint(), catabs.fingerprint, z3 and z3.fingerprint, options)

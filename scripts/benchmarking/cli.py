@@ -17,7 +17,18 @@ from .results import Columns, Outcome
 from .speed import scaling_report, startup_report
 from .task_definitions import write_definitions
 from .tasks import read_tasks
-from .tools import CONFIGURATIONS, SOLVERS, VERIFY, Configuration, Tool, find_catabs, find_eldarica, find_z3
+from .tools import (
+    BASELINE,
+    CONFIGURATIONS,
+    SOLVERS,
+    VERIFY,
+    Configuration,
+    Tool,
+    find_baseline,
+    find_catabs,
+    find_eldarica,
+    find_z3,
+)
 
 TOOLS = (*SOLVERS, "catabs")
 EXAMPLES = """\
@@ -74,6 +85,7 @@ def _add_table_options(table: argparse.ArgumentParser) -> None:
     add("--timeout", type=_seconds, default=20.0, metavar="SECONDS", help="limit of each run (default: 20)")
     for tool in TOOLS:
         add(f"--{tool}-timeout", type=_seconds, metavar="SECONDS", help=f"another limit for {tool}")
+    add("--baseline", metavar="PROGRAM", help="another catabs, whose `verify` gets a column too")
     add("--jobs", type=_count, default=1, metavar="N", help="runs at the same time (default: 1)")
     add("--strip", action="store_true", help="remove cata, cata_abs, mode and abstraction specs first")
     add(
@@ -97,9 +109,11 @@ def _parser() -> argparse.ArgumentParser:
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     table = commands.add_parser("table", help="the paper's Table 1 with catabs verify beside it, and a plot")
-    startup = commands.add_parser("startup", help="time and memory of transform against `swipl -g halt`")
+    startup = commands.add_parser("startup", help="time and memory of a command against `swipl -g halt`")
     recheck = commands.add_parser("recheck", help="time of recheck on the evidence that verify writes")
-    scaling = commands.add_parser("scaling", help="time and memory of transform on two chains of predicates")
+    scaling = commands.add_parser(
+        "scaling", help="time and memory of a command on a small and a large problem"
+    )
     benchexec = commands.add_parser("benchexec", help="write task and benchmark definitions for BenchExec")
     for command in (table, startup, recheck, benchexec):
         command.add_argument(
@@ -119,6 +133,9 @@ def _parser() -> argparse.ArgumentParser:
     scaling.add_argument(
         "--lengths", type=_count, nargs=2, default=[500, 5000], metavar="N", help="default: 500 5000"
     )
+    startup.add_argument("--of", choices=["transform", "verify"], default="transform")
+    scaling.add_argument("--of", choices=["transform", "verify", "recheck"], default="transform")
+    scaling.add_argument("--grow", choices=["predicates", "properties"], default="predicates")
     scaling.add_argument("--repeats", type=_count, default=5, metavar="N", help="runs of each (default: 5)")
     benchexec.add_argument(
         "-o",
@@ -145,6 +162,8 @@ def _find_tools(arguments: argparse.Namespace, limits: dict[str, float]) -> dict
         # catabs can do without, but its results must not be reused under another Z3.
         if "z3" in wanted:
             raise
+    if arguments.baseline:
+        tools[BASELINE.tool] = find_baseline(arguments.baseline)
     if "eldarica" in wanted:
         tools["eldarica"] = find_eldarica(arguments.eldarica, limits["eldarica"], arguments.warm_eldarica)
     return tools
@@ -171,6 +190,7 @@ def _table(arguments: argparse.Namespace) -> int:
     tasks = read_tasks(arguments.directory, arguments.only)
     heading = arguments.directory.resolve().name + ("-stripped" if arguments.strip else "")
     limits = {tool: getattr(arguments, f"{tool}_timeout") or arguments.timeout for tool in TOOLS}
+    limits[BASELINE.tool] = limits[VERIFY.tool]
     settings = Settings(
         tools=_find_tools(arguments, limits),
         limits=limits,
@@ -179,7 +199,7 @@ def _table(arguments: argparse.Namespace) -> int:
         jobs=arguments.jobs,
         output=arguments.output or ROOT / "build/benchmark" / heading,
     )
-    columns = Campaign(settings).run(tasks, arguments.run)
+    columns = Campaign(settings).run(tasks, [*arguments.run, *([BASELINE] if arguments.baseline else [])])
     report = markdown_report(heading, tasks, columns, settings.limits)
     write_whole(settings.output / "table.md", report.encode())
     write_whole(settings.output / "results.tsv", tsv_report(columns).encode())
@@ -190,7 +210,7 @@ def _table(arguments: argparse.Namespace) -> int:
 
 
 def _startup(arguments: argparse.Namespace) -> int:
-    print(startup_report(find_catabs(), read_tasks(arguments.directory, arguments.only)))
+    print(startup_report(find_catabs(), arguments.of, read_tasks(arguments.directory, arguments.only)))
     return 0
 
 
@@ -201,7 +221,7 @@ def _recheck(arguments: argparse.Namespace) -> int:
 
 def _scaling(arguments: argparse.Namespace) -> int:
     short, long = arguments.lengths
-    print(scaling_report(find_catabs(), (short, long), arguments.repeats))
+    print(scaling_report(find_catabs(), arguments.of, arguments.grow, (short, long), arguments.repeats))
     return 0
 
 

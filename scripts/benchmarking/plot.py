@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from .results import Columns, Outcome
 
 # Told apart with any colour vision: a colour for the tool and a dash pattern for the clause set.
-COLOURS = {"catabs": "#000000", "z3": "#0072b2", "eldarica": "#d55e00"}
+COLOURS = {"baseline": "tab:gray", "catabs": "#000000", "z3": "#0072b2", "eldarica": "#d55e00"}
 DASHES = {"": "-", "wwo": "-", "wo": "--", "w": "-.", "src": ":"}
 
 

@@ -7,7 +7,7 @@ from statistics import geometric_mean
 from .markdown import escape, table
 from .results import Columns, Outcome, Result
 from .tasks import VERDICTS, Task
-from .tools import PLAIN_Z3, RECIPE, VERIFY
+from .tools import BASELINE, PLAIN_Z3, RECIPE, VERIFY, Configuration
 
 
 def _total_seconds(results: Iterable[Result]) -> float:
@@ -49,17 +49,31 @@ def _by_configuration(columns: Columns, limits: dict[str, float]) -> str:
     return table(rows)
 
 
+def _time_ratios(columns: Columns, other: Configuration, name: str) -> str:
+    pairs = list(zip(columns[VERIFY], columns[other], strict=True))
+    both = [pair for pair in pairs if all(result.decided for result in pair)]
+    rows = [["Tasks", "Number", VERIFY.title, name, "Ratio"]]
+    for title, chosen in (("All", pairs), ("Decided by both", both)):
+        ours, theirs = (_total_seconds(pair[side] for pair in chosen) for side in (0, 1))
+        ratio = f"{ours / theirs:.2f}" if theirs else "-"
+        rows.append([title, str(len(chosen)), f"{ours:.1f} s", f"{theirs:.1f} s", ratio])
+    return table(rows)
+
+
 def _against_recipe(columns: Columns) -> list[str]:
     if VERIFY not in columns or RECIPE not in columns:
         return []
-    pairs = list(zip(columns[VERIFY], columns[RECIPE], strict=True))
-    both = [pair for pair in pairs if all(result.decided for result in pair)]
-    rows = [["Tasks", "Number", VERIFY.title, "Recipe", "Ratio"]]
-    for title, chosen in (("All", pairs), ("Decided by both", both)):
-        ours, recipe = (_total_seconds(pair[side] for pair in chosen) for side in (0, 1))
-        ratio = f"{ours / recipe:.2f}" if recipe else "-"
-        rows.append([title, str(len(chosen)), f"{ours:.1f} s", f"{recipe:.1f} s", ratio])
-    return ["## Against the paper's recipe", "The recipe is `transform`, then Z3 on T_w&wo.", table(rows)]
+    note = "The recipe is `transform`, then Z3 on T_w&wo."
+    return ["## Against the paper's recipe", note, _time_ratios(columns, RECIPE, "Recipe")]
+
+
+def _against_baseline(columns: Columns) -> list[str]:
+    if VERIFY not in columns or BASELINE not in columns:
+        return []
+    pairs = zip(columns[VERIFY], columns[BASELINE], strict=True)
+    lost = [ours for ours, theirs in pairs if theirs.decided and not ours.decided]
+    ratios = _time_ratios(columns, BASELINE, "Baseline")
+    return ["## Against the baseline", ratios, *_listing("Decided by the baseline alone", lost)]
 
 
 def _against_z3(columns: Columns) -> list[str]:
@@ -104,6 +118,7 @@ def markdown_report(heading: str, tasks: Sequence[Task], columns: Columns, limit
         _by_configuration(columns, limits),
         *_against_recipe(columns),
         *_against_z3(columns),
+        *_against_baseline(columns),
         *_listing("Wrong answers", (r for r in results if r.outcome == Outcome.WRONG)),
         *_listing("Disagreements on open tasks", _disputed(results)),
         *_listing("Abstractions that are too weak", (r for r in results if r.outcome == Outcome.TOO_WEAK)),

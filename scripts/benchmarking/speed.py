@@ -1,4 +1,4 @@
-"""The cost of `catabs transform` as a whole process: on small tasks, and as a problem grows."""
+"""The cost of a command of catabs as a whole process: on small tasks, and as a problem grows."""
 
 import shutil
 import tempfile
@@ -14,6 +14,7 @@ from .tasks import Task
 from .tools import Tool
 
 LIMIT = 600.0
+VERDICT_STATUSES = (0, 1, 3)
 
 
 @dataclass(frozen=True)
@@ -30,10 +31,12 @@ def _cost(*command: str) -> Cost:
     if not gnu_time:
         raise BenchmarkError("measuring memory needs GNU time: apt-get install time")
     runner = Runner()
-    seconds = runner.run_checked(command, LIMIT).seconds
+    run = runner.run(command, LIMIT)
+    if run.status not in VERDICT_STATUSES:
+        raise BenchmarkError(f"{' '.join(command)}: {run.complaint()}")
     with tempfile.NamedTemporaryFile() as kilobytes:
-        runner.run_checked([gnu_time, "--format=%M", f"--output={kilobytes.name}", *command], LIMIT)
-        return Cost(seconds, int(kilobytes.read()) / 1024)
+        runner.run([gnu_time, "--quiet", "--format=%M", f"--output={kilobytes.name}", *command], LIMIT)
+        return Cost(run.seconds, int(kilobytes.read()) / 1024)
 
 
 def _comparison(title: str, base: tuple[str, list[Cost]], other: tuple[str, list[Cost]]) -> str:
@@ -55,35 +58,45 @@ def _comparison(title: str, base: tuple[str, list[Cost]], other: tuple[str, list
     return table([*rows, ["Ratio", "", f"{times[1] / times[0]:.2f}", "", f"{peaks[1] / peaks[0]:.2f}"]])
 
 
-def startup_report(catabs: Tool, tasks: Sequence[Task]) -> str:
-    """Transforms each task, in turn with a bare start of Prolog so that both meet the same load."""
+def startup_report(catabs: Tool, command: str, tasks: Sequence[Task]) -> str:
+    """Runs the command on each task, in turn with a bare start of Prolog so that both meet the same load."""
     prolog, ours = [], []
     for task in tasks:
         prolog.append(_cost("swipl", "-g", "halt"))
-        ours.append(_cost(*catabs.command, "transform", str(task.path)))
-    return _comparison("Command", ("`swipl -g halt`", prolog), ("`catabs transform`", ours))
+        ours.append(_cost(*catabs.command, command, str(task.path)))
+    return _comparison("Command", ("`swipl -g halt`", prolog), (f"`catabs {command}`", ours))
 
 
-def chain_problem(length: int) -> str:
-    """Each predicate copies one element and leaves the rest to the next; the last one copies on by itself."""
+def copying_problem(count: int, grown: str) -> str:
+    """Predicates that copy a list. Each leaves the tail to the next, or else has a property of its own."""
     lines = [":- include(catabs(lists)).", ":- cata_abs list(int) ==> listsize(L, N)."]
-    for index in range(1, length + 1):
+    for index in range(1, count + 1):
+        callee = min(index + 1, count) if grown == "predicates" else index
         lines += [
             f":- pred copy{index}(list(int), list(int)).",
             f"copy{index}([], []).",
-            f"copy{index}([X|Xs], [X|Ys]) :- copy{min(index + 1, length)}(Xs, Ys).",
+            f"copy{index}([X|Xs], [X|Ys]) :- copy{callee}(Xs, Ys).",
         ]
-    lines.append("false :- constr(N =\\= M), listsize(Xs, N), listsize(Ys, M), copy1(Xs, Ys).")
+    for index in range(1, 2 if grown == "predicates" else count + 1):
+        lines.append(f"false :- constr(N =\\= M), listsize(Xs, N), listsize(Ys, M), copy{index}(Xs, Ys).")
     return "\n".join(lines) + "\n"
 
 
-def scaling_report(catabs: Tool, lengths: tuple[int, int], repeats: int) -> str:
-    """Transforms a short and a long chain of predicates in turn."""
+def scaling_report(catabs: Tool, command: str, grown: str, counts: tuple[int, int], repeats: int) -> str:
+    """Runs the command on a small and a large problem in turn."""
     runs: tuple[list[Cost], list[Cost]] = ([], [])
     with tempfile.TemporaryDirectory() as directory:
-        problem = Path(directory, "chain.pl")
+        commands = []
+        for count in counts:
+            problem = Path(directory, f"copy{count}.pl")
+            problem.write_text(copying_problem(count, grown))
+            commands.append([*catabs.command, command, str(problem)])
+            if command != "transform":
+                evidence = f"{problem}.json"
+                verify = [*catabs.command, "verify", "--evidence", evidence, str(problem)]
+                Runner().run_checked(verify, LIMIT)
+                commands[-1] += [evidence] if command == "recheck" else []
         for _ in range(repeats):
-            for length, series in zip(lengths, runs, strict=True):
-                problem.write_text(chain_problem(length))
-                series.append(_cost(*catabs.command, "transform", str(problem)))
-    return _comparison("Predicates", (f"{lengths[0]:,}", runs[0]), (f"{lengths[1]:,}", runs[1]))
+            for words, series in zip(commands, runs, strict=True):
+                series.append(_cost(*words))
+    return _comparison(grown.capitalize(), (f"{counts[0]:,}", runs[0]), (f"{counts[1]:,}", runs[1]))

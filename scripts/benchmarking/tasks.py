@@ -42,9 +42,12 @@ class Task:
 
 
 def read_tasks(directory: Path, only: re.Pattern[str]) -> list[Task]:
-    """The tasks whose names match `only`, in the order of the listing."""
+    """The tasks whose names match `only`, in the order of the listing, or else those like `x.sat.pl`."""
     listing = directory / "expected.tsv"
     if not listing.is_file():
+        named = [path for path in sorted(directory.glob("*.*.*")) if path.suffixes[-2][1:] in VERDICTS]
+        if chosen := [path for path in named if only.search(path.name)]:
+            return [Task(path.name, path.absolute(), path.suffixes[-2][1:]) for path in chosen]
         raise BenchmarkError(f"{listing} is missing; it lists the tasks, in columns `file` and `verdict`")
     tasks: dict[str, Task] = {}
     for number, line in enumerate(listing.read_text("utf-8-sig", "replace").splitlines(), 1):
@@ -58,10 +61,10 @@ def read_tasks(directory: Path, only: re.Pattern[str]) -> list[Task]:
         if name in tasks:
             raise BenchmarkError(f"{listing}:{number}: {name} is listed twice")
         tasks[name] = Task(name, (directory / name).absolute(), verdict)
-    chosen = [task for task in tasks.values() if only.search(task.name)]
-    if not chosen:
+    listed = [task for task in tasks.values() if only.search(task.name)]
+    if not listed:
         raise BenchmarkError(f"{listing} lists no task" + (f" that matches {only.pattern}" if tasks else ""))
-    return chosen
+    return listed
 
 
 def strip_annotations(converted: str) -> str:

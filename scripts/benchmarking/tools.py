@@ -29,10 +29,11 @@ class Configuration:
     @property
     def title(self) -> str:
         """As the table and the plot spell it."""
-        return f"{SOLVERS[self.tool]} {VARIANTS[self.variant]}" if self.variant else "catabs verify"
+        return f"{SOLVERS[self.tool]} {VARIANTS[self.variant]}" if self.variant else f"{self.tool} verify"
 
 
 VERIFY = Configuration("catabs")
+BASELINE = Configuration("baseline")
 PLAIN_Z3 = Configuration("z3", "src")
 RECIPE = Configuration("z3", "wwo")
 CONFIGURATIONS = [*(Configuration(solver, variant) for solver in SOLVERS for variant in VARIANTS), VERIFY]
@@ -63,6 +64,14 @@ def find_catabs() -> Tool:
     """$CATABS, or the checkout's build."""
     path = _executable("CATABS", "build/catabs", "run `scripts/catabs --version` to build it")
     return Tool((str(path),), digest([path]))
+
+
+def find_baseline(program: str) -> Tool:
+    """Another build of catabs."""
+    found = shutil.which(program)
+    if not found:
+        raise BenchmarkError(f"--baseline names {program}, which is not an executable")
+    return Tool((str(Path(found).absolute()),), digest([Path(found)]))
 
 
 def find_z3() -> Tool:

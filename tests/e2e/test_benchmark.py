@@ -112,9 +112,11 @@ class FakeSolvers(BenchmarkCase):
     def test_counts_what_catabs_and_z3_decide(self):
         self.task("both.smt2", "sat", "echo sat")
         self.task("neither.smt2", "unsat", "echo unknown")
-        self.task("ours.smt2", "open", 'case $0 in *Z3) echo unknown ;; *) echo unsat ;; esac')
+        self.task("ours.smt2", "open", "case $0 in *Z3) echo unknown ;; *) echo unsat ;; esac")
         report = self.table("--run", "z3-src,catabs")
-        self.assertRegex(report, r"All \| 3 \| 2 \| 1 \| 1 \| [\d.]+ \| \| With a reference verdict \| 2 \| 1 \| 1 ")
+        self.assertRegex(
+            report, r"All \| 3 \| 2 \| 1 \| 1 \| [\d.]+ \| \| With a reference verdict \| 2 \| 1 \| 1 "
+        )
 
     def hanging_child(self):
         path = self.folder / "calls.pid"
@@ -234,6 +236,20 @@ class RealCatabs(BenchmarkCase):
     @needs_gnu_time
     def test_measures_start_up(self):
         self.assertRegex(self.finish(self.start("startup", self.folder)), r"transform` \| 1 \| [\d.]+ ms")
+
+    def test_compares_with_a_baseline_on_files_that_name_their_verdicts(self):
+        self.write("tasks/double.sat.pl", Path(DOUBLE).read_text())
+        idle = self.folder / self.write("idle", "#!/bin/sh\necho unknown; exit 3\n")
+        idle.chmod(0o755)
+        arguments = ["--run", "catabs", "--baseline", idle, "-o", self.folder / "out"]
+        report = self.finish(self.start("table", self.folder / "tasks", *arguments))
+        self.assertIn("| . | 1 / 0 | 1 / 0 | 0 / 0 |", report)
+        self.assertIn("| Decided by both | 0 |", report)
+
+    @needs_gnu_time
+    def test_measures_recheck_on_more_properties(self):
+        arguments = ["--of", "recheck", "--grow", "properties", "--lengths", "1", "3", "--repeats", "1"]
+        self.assertRegex(self.finish(self.start("scaling", *arguments)), r"\| Properties .* \| 3 \| 1 \|")
 
     @needs_gnu_time
     def test_measures_two_chains(self):

@@ -121,7 +121,8 @@ void propose_bridges(Proof& proof) {
       const Term own = call(function.symbol, inputs);
       for (const Term& tie : conjuncts(lemma->formula)) {
         if (!tie.is(Op::Eq) || tie[0] != lemma->arguments[function.origin->result] || tie[1] == own) continue;
-        if (variables_of({own, tie[1]}) == inputs) proof.add_fact(inputs[function.descent[0]], equal(own, tie[1]));
+        if (variables_of({own, tie[1]}) == inputs)
+          proof.add_fact(inputs[function.descent[0]], equal(own, tie[1]));
       }
     }
   }

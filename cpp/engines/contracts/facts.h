@@ -10,8 +10,8 @@ namespace catabs {
 void propose_facts(const std::vector<Predicate>& observers, const FunctionalProgram& program,
                    Proof& candidates);
 
-/// Adds that each function of `proof` with an origin equals whatever else a lemma of it ties to that predicate, so
-/// that lemmas about either serve both.
+/// Adds that each function of `proof` with an origin equals whatever else a lemma of it ties to that
+/// predicate, so that lemmas about either serve both.
 void propose_bridges(Proof& proof);
 
 }  // namespace catabs

@@ -39,20 +39,24 @@ std::vector<Substitution> parameter_choices(const Terms& parameters, const Terms
 }
 
 /// What the lemmas of its atom say of the arguments `shown` of a definition.
-Terms said_by_results(const Definition& definition, const Terms& shown, const std::vector<const Lemma*>& lemmas,
-                      const Catalog& catalog, const Origins& origins) {
+Terms said_by_results(const Definition& definition, const Terms& shown,
+                      const std::vector<const Lemma*>& lemmas, const Catalog& catalog,
+                      const Origins& origins) {
   Rewriter by_results([&](const Term& term) {
-    const auto found = term.is(Op::Apply) ? origins.of_function.find(term.symbol()) : origins.of_function.end();
+    const auto found =
+        term.is(Op::Apply) ? origins.of_function.find(term.symbol()) : origins.of_function.end();
     if (found == origins.of_function.end()) return term;
     const Origin& origin = found->second;
     for (const Atom& cata : definition.catas) {
       const auto input = [&](std::size_t position) { return cata.args[position]; };
-      if (cata.predicate == origin.predicate && std::ranges::equal(origin.inputs, term.args(), {}, input)) return cata.args[origin.result];
+      if (cata.predicate == origin.predicate && std::ranges::equal(origin.inputs, term.args(), {}, input))
+        return cata.args[origin.result];
     }
     return term;
   });
   Terms values;
-  for (const Atom& cata : definition.catas) std::ranges::move(catalog.find(cata.predicate)->parameters_of(cata), std::back_inserter(values));
+  for (const Atom& cata : definition.catas)
+    std::ranges::move(catalog.find(cata.predicate)->parameters_of(cata), std::back_inserter(values));
   Terms parts;
   for (const Lemma* lemma : lemmas) {
     for (const Term& part : conjuncts(lemma->said_of(definition.atom.args))) {
@@ -61,7 +65,8 @@ Terms said_by_results(const Definition& definition, const Terms& shown, const st
       for (const Substitution& choice : parameter_choices(parameters, variables_of(values))) {
         const Term said = by_results(substitute(part, choice));
         const auto is_shown = [&](const Term& variable) { return std::ranges::count(shown, variable) > 0; };
-        if (is_plain_formula(said) && std::ranges::all_of(variables_of({said}), is_shown)) parts.push_back(said);
+        if (is_plain_formula(said) && std::ranges::all_of(variables_of({said}), is_shown))
+          parts.push_back(said);
       }
     }
   }
@@ -75,7 +80,8 @@ std::function<Proof(Proof)> resting_on(const Context& context, const Proof& know
     propose_bridges(candidates);
     const Problem cone = cone_of(context.problem(), context.property());
     const std::unordered_set<Predicate> reached = reached_from(cone, queried_predicates(cone));
-    Sieve sieve(cone, restricted_to(known, reached), restricted_to(candidates, reached), {Reach::Variables, smt::kOrdinary});
+    Sieve sieve(cone, restricted_to(known, reached), restricted_to(candidates, reached),
+                {Reach::Variables, smt::kOrdinary});
     return sieve.proof_of(context.property()).value_or(sieve.survivors());
   };
 }
@@ -105,7 +111,8 @@ void assume_known_lemmas(Context& context, Encoding& encoding) {
     if (definition.of_sort || erased == abstraction.erasure.erased.end()) continue;
     Terms shown = definition.head.args;
     std::erase_if(shown, [](const Term& argument) { return !argument.sort().is_basic(); });
-    const Terms parts = said_by_results(definition, shown, lemmas[definition.atom.predicate], abstraction.catalog, origins);
+    const Terms parts =
+        said_by_results(definition, shown, lemmas[definition.atom.predicate], abstraction.catalog, origins);
     if (!parts.empty()) lowered.push_back({erased->second, {shown, {}, conjunction(parts)}});
   }
   if (lowered.empty()) return;
@@ -113,7 +120,8 @@ void assume_known_lemmas(Context& context, Encoding& encoding) {
   encoding.strengthen(strengthen(encoding.clauses(), lowered), resting_on(context, known));
 }
 
-void publish_invariants(Context& context, const Encoding& encoding, const std::vector<PredicateLemma>& invariants) {
+void publish_invariants(Context& context, const Encoding& encoding,
+                        const std::vector<PredicateLemma>& invariants) {
   constexpr Seconds kMoment{0.3};
   if (!invariants.empty()) within(kMoment, [&] { return context.publish(encoding.lift_model(invariants)); });
 }

@@ -14,6 +14,7 @@ Reduction source_with_lemmas(Context& context);
 void assume_known_lemmas(Context& context, Encoding& encoding);
 
 /// Adds the invariants of an encoding to the store, unless checking them takes long.
-void publish_invariants(Context& context, const Encoding& encoding, const std::vector<PredicateLemma>& invariants);
+void publish_invariants(Context& context, const Encoding& encoding,
+                        const std::vector<PredicateLemma>& invariants);
 
 }  // namespace catabs

@@ -27,7 +27,9 @@ Encoding::Encoding(const Problem& annotated, std::size_t property, const Catalog
 
 void Encoding::strengthen(Problem stronger, const std::function<Proof(Proof)>& justify) {
   reduction_.clauses = std::move(stronger);
-  reduction_.proof_back = [lift = reduction_.proof_back, justify](Proof proof) { return justify(lift(std::move(proof))); };
+  reduction_.proof_back = [lift = reduction_.proof_back, justify](Proof proof) {
+    return justify(lift(std::move(proof)));
+  };
 }
 
 }  // namespace catabs

@@ -36,7 +36,9 @@ SolverRequest on_simplified(std::vector<std::string> more = {}) {
 
 Reduction simplified(Context& context) {
   context.phase("simplifying");
-  Reduction reduction = then(source_with_lemmas(context), [&](const Problem& source) { return simplify_clauses(source, context.property()); });
+  Reduction reduction = then(source_with_lemmas(context), [&](const Problem& source) {
+    return simplify_clauses(source, context.property());
+  });
   context.count("clauses left", reduction.clauses.clauses.size());
   return reduction;
 }

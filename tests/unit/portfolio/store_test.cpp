@@ -47,7 +47,9 @@ TEST_CASE("T_abs builds on a lemma that its own abstraction cannot prove, and pu
   // What holds of `weighed` rests on what holds of `fill`, which speaks of the sum.
   const Catalog catalog(problem);
   Proof known = catalog.definitions();
-  const auto predicate = [&](const char* name) { return *std::ranges::find(problem.predicates, name, &Predicate::name); };
+  const auto predicate = [&](const char* name) {
+    return *std::ranges::find(problem.predicates, name, &Predicate::name);
+  };
   const Term list = fresh_variable("L", predicate("fill").sorts()[0]);
   const Term number = fresh_variable("S", Sort::integer());
   const Term size = call(catalog.measures(predicate("listsize"))[0].function, {list});
