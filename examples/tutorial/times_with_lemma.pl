@@ -1,0 +1,3 @@
+:- include(times).
+
+:- spec times(N, K, Acc, Product) ==> true => Product = Acc + N * K.
