@@ -21,6 +21,13 @@ constexpr std::size_t kLargestInlined = 400;
 
 bool has_quantifier(const Term& term) { return any_subterm(term, &Term::is_quantifier); }
 
+/// Says `forall` for `not exists`.
+Term as_universal(const Term& formula) {
+  if (!formula.is(Op::Not) || !formula[0].is(Op::Exists)) return formula;
+  const Terms& parts = formula[0].args();
+  return quantify(Op::Forall, {parts.begin(), parts.end() - 1}, negation(parts.back()));
+}
+
 /// Only functions that recur need a definition in the model, which not every caller can read.
 Proof with_plain_functions_written_out(const Proof& proof) {
   std::unordered_map<Symbol, const RecursiveFunction*> plain;
@@ -102,7 +109,7 @@ class ModelBuilder {
     Terms parts;
     for (const Lemma* lemma : lemmas_[predicate]) {
       const Term said = lemma->said_of(definitions_.at(predicate).parameters);
-      parts.push_back(negation(projection_.without(lemma->parameters, negation(said))));
+      parts.push_back(as_universal(negation(projection_.without(lemma->parameters, negation(said)))));
     }
     return simplify(conjunction(parts));
   }

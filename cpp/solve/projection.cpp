@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "chc/binders.h"
 #include "chc/build.h"
 #include "chc/normalize.h"
 #include "chc/simplify.h"
@@ -44,12 +45,26 @@ Terms with_patterns_opened(Terms pending, const TermSet& locals) {
   return parts;
 }
 
+/// Adds what an equation with a `store` says of the cell that is stored, which may define a local variable.
+Terms with_stored_cells(Terms parts, const TermSet& locals) {
+  for (const Term& part : Terms(parts)) {
+    for (std::size_t side = 0; side < 2 && part.is(Op::Eq); ++side) {
+      const Term& stored = part[side];
+      if (stored.is(Op::Store) && !among(locals, {stored[2]}).empty() &&
+          among(locals, {part[1 - side], stored[1]}).empty())
+        parts.push_back(equal(stored[2], make(Op::Select, {part[1 - side], stored[1]})));
+    }
+  }
+  return parts;
+}
+
 /// The conjuncts, without the local variables that equations define.
 Terms solved(const Term& formula, const TermSet& locals) {
   const Terms kept = among(locals, {formula}, false);
   Clause clause{Atom{Predicate("kept", sorts_of(kept)), kept}, {formula}};
   for (std::size_t before = 0, now = locals.size() + 1; now != before && now > 0;) {
     clause.constraints = with_patterns_opened(conjuncts(simplify(conjunction(clause.constraints))), locals);
+    clause.constraints = with_stored_cells(std::move(clause.constraints), locals);
     clause = eliminate_local_variables(clause);
     before = std::exchange(now, among(locals, clause.constraints).size());
   }
@@ -58,7 +73,7 @@ Terms solved(const Term& formula, const TermSet& locals) {
 
 }  // namespace
 
-Term Projection::without(const Terms& variables, const Term& formula) {
+Term Projection::without(const Terms& variables, const Term& formula, unsigned splits) {
   if (variables.empty()) return eliminated(formula);
   const TermSet locals(variables.begin(), variables.end());
   const Terms parts = solved(formula, locals);
@@ -74,11 +89,28 @@ Term Projection::without(const Terms& variables, const Term& formula) {
   Terms projected;
   for (Terms group : strong_components(parts, [&](const Term& node) { return neighbours[node]; })) {
     std::erase_if(group, [&](const Term& node) { return !is_part.contains(node); });
-    const Substitution fresh = renaming(among(locals, group));
-    const Terms bound = substitute(among(locals, group), fresh);
-    projected.push_back(eliminated(quantify(Op::Exists, bound, substitute(conjunction(group), fresh))));
+    const Terms bound = among(locals, group);
+    Term result = eliminated(with_fresh_binders(quantify(Op::Exists, bound, conjunction(group))));
+    if (splits > 0 && any_subterm(result, &Term::is_quantifier)) {
+      if (Term split = by_cases(bound, group, splits - 1)) result = std::move(split);
+    }
+    projected.push_back(std::move(result));
   }
   return simplify(conjunction(projected));
+}
+
+/// Each case of the first disjunction may have equations of its own. Null if a quantifier stays even so.
+Term Projection::by_cases(const Terms& variables, Terms parts, unsigned splits) {
+  constexpr std::size_t kMostCases = 8;
+  const auto choice = std::ranges::find(parts, Op::Or, &Term::op);
+  if (choice == parts.end() || choice->args().size() > kMostCases || Clock::now() > deadline_) return {};
+  Terms cases = choice->args();
+  for (Term& each : cases) {
+    *choice = each;
+    each = without(variables, conjunction(parts), splits);
+    if (any_subterm(each, &Term::is_quantifier)) return {};
+  }
+  return disjunction(cases);
 }
 
 Term Projection::eliminated(const Term& formula) {

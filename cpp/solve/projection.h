@@ -13,9 +13,10 @@ class Projection {
 
   /// Says that some values of the variables meet the formula, with `exists` only where that could not be
   /// avoided.
-  Term without(const Terms& variables, const Term& formula);
+  Term without(const Terms& variables, const Term& formula, unsigned splits = 2);
 
  private:
+  Term by_cases(const Terms& variables, Terms parts, unsigned splits);
   Term eliminated(const Term& formula);
 
   Clock::time_point deadline_;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "chc/binders.h"
 #include "chc/build.h"
 #include "chc/dependencies.h"
 #include "chc/normalize.h"
@@ -62,7 +63,7 @@ Assertion SmtLibScript::assertion_of(Assertion::Kind kind, const Term& formula, 
   Assertion assertion{kind, next_number_++, place, std::move(label)};
   if (const Terms variables = terms_.declared_variables_in(formula); !variables.empty()) {
     check_constants(assertion, formula, variables);
-    if (kind == Assertion::Kind::Assert) assertion.on_constants = formula;
+    if (kind == Assertion::Kind::Assert) assertion.on_constants = with_fresh_binders(formula);
     if (assertion.on_constants) return assertion;
   }
   const auto locate = [&](const Term& part) {
@@ -192,7 +193,8 @@ void SmtLibScript::define_recursive(const SExpr& command) {
   has_functions_ = true;
   for (std::size_t i = 0; i < group.size(); ++i) {
     FunctionDefinition& definition = group[i];
-    definition.body = terms_.read(headings[i].body, definition.parameters, definition.function.result());
+    definition.body = with_fresh_binders(
+        terms_.read(headings[i].body, definition.parameters, definition.function.result()));
     if (any_subterm(definition.body, is_atom) || !terms_.declared_variables_in(definition.body).empty()) {
       source_.fail(headings[i].body, "a recursive function cannot use a declared predicate or constant",
                    "pass a constant as a parameter; define what depends on a predicate by clauses");
