@@ -1,11 +1,13 @@
 #include "analysis/totality_proof.h"
 
 #include <algorithm>
+#include <numeric>
 
 #include "analysis/functions/descent.h"
 #include "chc/build.h"
 #include "chc/normalize.h"
 #include "check/check_proof.h"
+#include "check/descent.h"
 #include "smt/solver.h"
 
 // Two inductions. On the height of derivations: every atom lies in the domain and meets the lemma, and two
@@ -17,36 +19,10 @@ namespace {
 
 constexpr int kUnfoldingRounds = 2;
 
-Term lies_lower(const Term& value, const Term& bound) {
-  if (bound.sort().is_int() != value.sort().is_int()) return boolean(false);
-  if (bound.sort().is_int())
-    return conjunction({make(Op::Lt, {value, bound}), make(Op::Gt, {bound, integer(0)})});
-  if (value.is(Op::Construct) && value.sort() == bound.sort()) {
-    Terms no_larger{is_constructor(bound, value.constructor())};
-    Terms smaller;
-    for (std::size_t i = 0; i < value.args().size(); ++i) {
-      const Term field = select_field(bound, value.constructor(), i);
-      smaller.push_back(field.sort().is_datatype() ? lies_lower(value[i], field) : boolean(false));
-      no_larger.push_back(disjunction({equal(value[i], field), smaller.back()}));
-    }
-    return conjunction({conjunction(no_larger), disjunction(smaller)});
-  }
-  Terms tests;
-  for (const Term* part = &value; part->is(Op::Field); part = &(*part)[0]) {
-    tests.push_back(is_constructor((*part)[0], part->constructor()));
-    if ((*part)[0] == bound) return conjunction(tests);
-  }
-  return boolean(false);
-}
-
-Term ranks_lower(const Terms& values, const Terms& bounds) {
-  Terms ways;
-  Terms unchanged;
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    ways.push_back(conjunction({conjunction(unchanged), lies_lower(values[i], bounds[i])}));
-    unchanged.push_back(values[i].sort() == bounds[i].sort() ? equal(values[i], bounds[i]) : boolean(false));
-  }
-  return disjunction(ways);
+Rank rank_from(const Terms& values) {
+  std::vector<std::size_t> positions(values.size());
+  std::iota(positions.begin(), positions.end(), 0);
+  return {values, positions, 0};
 }
 
 Term all_equal(const Terms& left, const Terms& right) {
@@ -136,10 +112,11 @@ class DomainSteps {
         const SketchedAtom called = said_of(atom);
         // The order sees only what is spelt with selectors.
         const Terms spelt = refolded(called.rank);
-        const Term descends =
-            in_group(atom) ? conjunction({all_equal(spelt, called.rank), ranks_lower(spelt, sketch.rank)})
-                           : boolean(true);
-        const Term has_result = conjunction({called.domain, descends});
+        const Term is_lower = in_group(atom)
+                                  ? conjunction({all_equal(spelt, called.rank),
+                                                 descends(rank_from(spelt), rank_from(sketch.rank))})
+                                  : boolean(true);
+        const Term has_result = conjunction({called.domain, is_lower});
         needs.insert(needs.end(), {has_result, called.is_chosen});
         parts.push_back(implies(has_result, called.lemma_of_chosen));
       }

@@ -63,12 +63,6 @@ Finding search_source(Context& context) {
                         "a search on the source clauses");
 }
 
-Finding induct(Context& context) {
-  context.phase("induction");
-  const std::optional<Proof> proof = prove_by_induction(context.problem(), context.property());
-  return proof ? context.accept(*proof, "structural induction") : Finding();
-}
-
 /// Attempt::weight, and Attempt::handicap in seconds. Without weight the row doesn't run.
 struct Share {
   double weight = 0;
@@ -104,7 +98,7 @@ constexpr Row kPlan[] = {
   {"abstraction",     "T_w&wo",                        solve_with_and_without,    always,               {},          {0.5, 0.2},  {}},
   {"refinement",      "refinement",                    refine_with_invariants,    if_free_to_invent,    {},          {0.5, 0.4},  {2}},
   {"refinement",      "refinement without invariants", refine_without_invariants, if_free_to_invent,    {},          {0.15, 0.7}, {0.6, 0.3}},
-  {"induction",       "induction",                     induct,                    if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
+  {"induction",       "induction",                     prove_by_induction,        if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
   {"runs",            "runs",                          learn_from_runs,           if_unrestricted,      {},          {0.7, 0.5},  {3, 0.1}},
   {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
   {"contracts",       "contracts",                     check_contracts,           if_alone,             {},          {0.5, 0.1},  {1, 0.01},   Duty::Shared},

@@ -168,18 +168,42 @@ class GroupReader {
       }
     }
     const std::optional<GroupDescent> descent = find_descent(all_inputs, recursion);
+    if (std::optional<GroupCandidate> candidate = try_rules(rules, descent)) return candidate;
+    // Which clause applies may depend on which calls have a result.
+    bool has_domains = false;
+    for (std::vector<CaseRule>& own : rules) {
+      for (CaseRule& rule : own) {
+        has_domains = has_domains || (!rule.values.empty() && !rule.domains.empty());
+        rule.guards.insert(rule.guards.begin(), rule.domains.begin(), rule.domains.end());
+      }
+    }
+    return has_domains ? try_rules(rules, descent) : std::nullopt;
+  }
+
+  std::optional<GroupCandidate> try_rules(const std::vector<std::vector<CaseRule>>& rules,
+                                          const std::optional<GroupDescent>& descent) {
     std::vector<RecursiveFunction> failed;
     for (const auto counters : {CaseTree::Counters::AllStop, CaseTree::Counters::NeededStop}) {
       std::vector<RecursiveFunction> functions = define(rules, descent, counters);
       if (std::ranges::equal(functions, failed, {}, &RecursiveFunction::body, &RecursiveFunction::body))
         break;
-      if (std::optional<GroupCandidate> candidate = test(functions)) {
+      if (std::optional<GroupCandidate> candidate = test(functions, descent.has_value())) {
         candidate->descends = descent.has_value();
         return candidate;
       }
       failed = std::move(functions);
     }
     return {};
+  }
+
+  std::optional<Origin> origin(std::size_t member, std::size_t result) {
+    const Reading& own = reading(member);
+    if (result == own.results.size()) return {};
+    Origin found{group_[member], {}, own.results[result]};
+    for (std::size_t i = 0; i < own.arguments.size(); ++i) {
+      if (!own.is_result(i)) found.inputs.push_back(i);
+    }
+    return found;
   }
 
   /// The functions of the group, each after those that it calls where that can be, and else by rank.
@@ -195,7 +219,7 @@ class GroupReader {
       for (std::size_t i = 0; i < calls.size(); ++i) {
         const Term body =
             i + 1 < calls.size() ? tree.value(i, calls[i].sort()) : tree.applies(calls.size() > 1);
-        defined[calls[i].symbol()] = {calls[i].symbol(), inputs(member), body, positions};
+        defined[calls[i].symbol()] = {calls[i].symbol(), inputs(member), body, positions, origin(member, i)};
       }
     }
     const auto callees = [&](const Symbol& symbol) {
@@ -215,7 +239,7 @@ class GroupReader {
     return functions;
   }
 
-  std::optional<GroupCandidate> test(const std::vector<RecursiveFunction>& functions) {
+  std::optional<GroupCandidate> test(const std::vector<RecursiveFunction>& functions, bool descends) {
     Tester& tester = state_.tester;
     tester.interpreter().define(functions);
     // What is small and not recursive needs no name.
@@ -233,7 +257,9 @@ class GroupReader {
       claim(member, plain[member]);
       if (reading(member).results.empty()) continue;
       reading(member).domain = plain[member].back();
-      coverage = std::min(coverage, tester.count_true(plain[member].back()));
+      // A run that does not end refutes nothing, so it must not count.
+      const Term ends = descends ? boolean(true) : equal(plain[member][0], plain[member][0]);
+      coverage = std::min(coverage, tester.count_true(conjunction({plain[member].back(), ends})));
     }
     if (!passes()) return {};
     // Simpler forms are taken for all members at once, since their clauses speak of each other.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "chc/build.h"
 #include "chc/evaluate.h"
 #include "support/arithmetic.h"
 
@@ -74,6 +75,11 @@ Interpreter::Program Interpreter::compile(const Term& term, const Terms& variabl
     } else {
       instruction.operand = static_cast<Value>(part.constructor());
       instruction.field = part.field();
+      if (part.is(Op::Field)) {
+        const auto [entry, is_new] = defaults_.try_emplace(part.sort());
+        if (is_new) entry->second = heap_.encode(default_value(part.sort()));
+        instruction.elsewhere = entry->second;
+      }
     }
     places.emplace(part, program.size());
     program.push_back(std::move(instruction));
@@ -151,7 +157,7 @@ Value Interpreter::operate(const Instruction& instruction, std::size_t first) {
     case Op::Is:
       return heap_.constructor_of(stack_[first]) == constructor ? 1 : 0;
     case Op::Field:
-      if (heap_.constructor_of(stack_[first]) != constructor) return kUndefined;
+      if (heap_.constructor_of(stack_[first]) != constructor) return instruction.elsewhere;
       return heap_.field_of(stack_[first], instruction.field);
     case Op::Not:
       return 1 - stack_[first];

@@ -11,7 +11,8 @@ namespace catabs {
 Value calculate(Op op, Value left, Value right);
 
 /// Runs terms over recursive functions, for testing conjectures. Integers are machine words; sorts other than
-/// integers, booleans and datatypes go the slow way through chc/evaluate.h.
+/// integers, booleans and datatypes go the slow way through chc/evaluate.h. A selector of another
+/// constructor gives the default value, which is one of the meanings that it may have.
 class Interpreter {
  public:
   struct Instruction {
@@ -19,7 +20,8 @@ class Interpreter {
     Value operand = 0;  ///< A constant, or the index of a variable, constructor or function.
     std::size_t field = 0;
     std::vector<std::size_t> args;
-    Term exact;  ///< The term, if it goes the slow way.
+    Value elsewhere = kUndefined;  ///< What a selector gives for another constructor.
+    Term exact;                    ///< The term, if it goes the slow way.
   };
   /// The last instruction gives the result.
   using Program = std::vector<Instruction>;
@@ -52,6 +54,7 @@ class Interpreter {
   std::vector<Value> stack_;
   std::vector<Memo> memos_ = std::vector<Memo>(4096);
   ValueHeap heap_;
+  std::unordered_map<Sort, Value> defaults_;
   int fuel_ = 0;
 };
 

@@ -25,6 +25,8 @@ class Tester {
  private:
   Value generate(Sort sort, std::size_t size);
   const std::vector<Value>& pool(Sort sort);
+  Value pick(const Terms& variables, std::size_t index, const std::vector<Value>& others, std::size_t sizes);
+  bool can_repair(const Terms& literals);
 
   Interpreter interpreter_;
   std::unordered_map<Sort, std::vector<Value>> pools_;

@@ -10,7 +10,7 @@ namespace catabs {
 /// An integer, a truth value, the address of a datatype value, or the index of a value of any other sort.
 /// Equal values of a sort are equal numbers.
 using Value = std::int64_t;
-/// The result of a run that is too long, overflows, or depends on what SMT-LIB leaves open.
+/// The result of a run that is too long, overflows, or divides by zero.
 inline constexpr Value kUndefined = std::numeric_limits<Value>::min();
 
 /// The number itself, if the product of two such fits a Value.

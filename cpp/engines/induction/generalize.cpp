@@ -15,20 +15,37 @@ Terms with_replaced(const Terms& terms, const Term& part, const Term& replacemen
   return Rewriter([&](const Term& term) { return term == part ? replacement : term; })(terms);
 }
 
+bool guards_selector(const Term& literal, const Terms& literals) {
+  return literal.is(Op::Is) && any_subterm(conjunction(literals), [&](const Term& part) {
+           return part.is(Op::Field) && part[0] == literal[0];
+         });
+}
+
 class Generalizer {
  public:
   Generalizer(Theory& theory, Tester& tester) : theory_(theory), tester_(tester) {}
 
-  /// The latest literals go first: they are hypotheses that have done their work.
+  /// The largest literal goes first, since the premises may contradict each other. Then the latest: they are
+  /// hypotheses that have done their work.
   Conjecture drop_premises(Conjecture conjecture) {
-    for (std::size_t i = conjecture.literals.size(); i-- > 0 && conjecture.literals.size() > 1;) {
-      // Tests cannot see what a selector does without its tester.
-      if (conjecture.literals[i].is(Op::Is)) continue;
-      Terms fewer = conjecture.literals;
-      fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
-      if (seems_contradictory(fewer)) conjecture.literals = std::move(fewer);
+    Terms& literals = conjecture.literals;
+    Terms order(literals.rbegin(), literals.rend());
+    const auto largest =
+        std::ranges::max_element(order, {}, [](const Term& literal) { return tree_size({literal}); });
+    if (largest != order.end()) std::rotate(order.begin(), largest, largest + 1);
+    for (const Term& literal : order) {
+      // Tests see only one of the things that a selector may do without its tester.
+      if (literals.size() == 1 || guards_selector(literal, literals)) continue;
+      Terms fewer = literals;
+      std::erase(fewer, literal);
+      if (seems_contradictory(fewer)) literals = std::move(fewer);
     }
-    return conjecture;
+    const Terms kept = literals;
+    const bool has_idle_tester = std::ranges::any_of(order, [&](const Term& literal) {
+      return guards_selector(literal, order) && !guards_selector(literal, kept) &&
+             std::ranges::count(kept, literal) > 0;
+    });
+    return has_idle_tester ? drop_premises(std::move(conjecture)) : conjecture;
   }
 
   Conjecture abstract_subterms(Conjecture conjecture) {
@@ -50,7 +67,9 @@ class Generalizer {
     for (std::size_t i = 0; i < conjecture.literals.size(); ++i) {
       const bool is_upper = conjecture.literals[i].is(Op::Le);
       const Term bound = is_upper ? conjecture.literals[i] : negation(conjecture.literals[i]);
-      if (!bound.is(Op::Le) || !bound[1].is(Op::Number) || bound[0].is_variable()) continue;
+      if (!bound.is(Op::Le) || !bound[1].is(Op::Number) || bound[0].is_variable() ||
+          !bound[1].sort().is_int())
+        continue;
       Terms literals = conjecture.literals;
       literals[i] =
           negation(equal(bound[0], number(bound[1].number() + (is_upper ? 1 : 0), bound[1].sort())));
@@ -124,23 +143,27 @@ class Generalizer {
 
 }  // namespace
 
-std::vector<Conjecture> generalize(const Terms& literals, Theory& theory, Tester& tester) {
+bool generalize(const Terms& literals, Theory& theory, Tester& tester,
+                const std::function<bool(const Conjecture&)>& prove) {
   Generalizer step(theory, tester);
   const Conjecture whole{solve_patterns(literals)};
   const Conjecture lean = step.sharpen_bounds(step.drop_premises(whole));
-  std::vector<Conjecture> found{step.abstract_subterms(step.cancel_contexts(lean))};
+  // Those in which no subterm became a variable wait for the others.
+  std::vector<Conjecture> waiting;
+  const auto offer = [&](Conjecture conjecture) {
+    if (!conjecture.origins.empty()) return prove(conjecture);
+    waiting.push_back(std::move(conjecture));
+    return false;
+  };
+  if (offer(step.abstract_subterms(step.cancel_contexts(lean)))) return true;
+  if (const std::optional<Conjecture> used = step.use_equation_backwards(whole); used && offer(*used))
+    return true;
   if (lean.literals != whole.literals) {
     const Conjecture abstract = step.abstract_subterms(whole);
-    if (!abstract.origins.empty()) {
-      const Conjecture both = step.cancel_contexts(step.drop_premises(abstract));
-      found.insert(found[0].origins.empty() ? found.begin() : found.end(), both);
-    }
+    if (!abstract.origins.empty() && offer(step.cancel_contexts(step.drop_premises(abstract)))) return true;
   }
-  if (std::optional<Conjecture> used = step.use_equation_backwards(whole)) {
-    found.insert(found[0].origins.empty() ? found.begin() : found.end(), std::move(*used));
-  }
-  found.push_back(lean);
-  return found;
+  waiting.push_back(lean);
+  return std::ranges::any_of(waiting, prove);
 }
 
 }  // namespace catabs::induction

@@ -14,6 +14,8 @@ struct Conjecture {
 
 /// Conjectures for a stuck goal, the most general first: premises are dropped, bounds become equations,
 /// subterms become variables and equal contexts are cancelled, for as long as no test objects.
-std::vector<Conjecture> generalize(const Terms& literals, Theory& theory, Tester& tester);
+/// It stops at the first that `prove` accepts, and says whether there is one.
+bool generalize(const Terms& literals, Theory& theory, Tester& tester,
+                const std::function<bool(const Conjecture&)>& prove);
 
 }  // namespace catabs::induction

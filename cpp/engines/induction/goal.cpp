@@ -22,7 +22,7 @@ void add_literals(const Term& formula, Terms& literals) {
 /// `sum =< n` with `sum > n - 1` becomes an equation.
 void join_bounds(Terms& literals) {
   for (Term& upper : literals) {
-    if (!upper.is(Op::Le) || !upper[1].is(Op::Number)) continue;
+    if (!upper.is(Op::Le) || !upper[1].is(Op::Number) || !upper[1].sort().is_int()) continue;
     const Term lower = negation(make(Op::Le, {upper[0], number(upper[1].number() - 1, upper[1].sort())}));
     if (std::count(literals.begin(), literals.end(), lower) > 0) upper = equal(upper[0], upper[1]);
   }
@@ -45,18 +45,18 @@ bool is_connective(const Term& term) {
          (term.is(Op::Eq) && term[0].sort().is_bool());
 }
 
-/// The first thing that decides a formula: an atom, or the value under a tester.
+}  // namespace
+
 Term first_subject(const Term& term) {
   return is_connective(term) || term.is(Op::Ite) || term.is(Op::Is) ? first_subject(term[0]) : term;
 }
-
-}  // namespace
 
 void Goal::replace(const Term& variable, const Term& value) {
   const Substitution substitution{{variable, value}};
   Rewriter apply = substituter(substitution);
   literals = apply(literals);
   values = apply(values);
+  focus = apply(focus);
 }
 
 bool simplify_goal(Goal& goal, Theory& theory, Hints& hints) {
@@ -82,15 +82,25 @@ bool simplify_goal(Goal& goal, Theory& theory, Hints& hints) {
   return true;
 }
 
+Term find_blocking(const Terms& literals) {
+  const Terms parts = subterms(literals);
+  const auto choice = std::find_if(parts.rbegin(), parts.rend(), [](const Term& part) {
+    return part.is(Op::Ite) && part.sort().is_datatype();
+  });
+  if (choice != parts.rend()) return first_subject(*choice);
+  for (const Term& part : parts) {
+    if ((part.is(Op::Is) || part.is(Op::Field)) && !part[0].is(Op::Construct)) return part[0];
+  }
+  return {};
+}
+
 Term find_branching(const Terms& literals) {
   const Terms parts = subterms(literals);
   // Outer conditions go first, since they spare the cases of the branch that is not taken.
   const auto choice =
       std::find_if(parts.rbegin(), parts.rend(), [](const Term& part) { return part.is(Op::Ite); });
   if (choice != parts.rend()) return first_subject(*choice);
-  for (const Term& part : parts) {
-    if ((part.is(Op::Is) || part.is(Op::Field)) && !part[0].is(Op::Construct)) return part[0];
-  }
+  if (const Term subject = find_blocking(literals)) return subject;
   for (const Term& literal : literals) {
     const Term& atom = literal.is(Op::Not) ? literal[0] : literal;
     const bool is_equation =

@@ -6,7 +6,8 @@
 
 namespace catabs::induction {
 
-/// A model in the making, which starts from the readings of the predicates that a query reaches.
+/// A model in the making, which starts from the readings of the predicates that a query reaches. Variables of
+/// a claim other than the arguments are parameters: it holds for all their values.
 struct Guess {
   /// Whether readings count whose recursion does not descend.
   enum class Recursion { Descending, Any };
@@ -14,8 +15,11 @@ struct Guess {
   Guess(const Problem& problem, const FunctionalProgram& program, Recursion recursion, Tester& tests);
 
   Term meaning(const Atom& atom) const;
+  /// Formulas that hold together where the clause fails. That of the head comes last.
+  Terms violation(const Clause& clause) const;
   /// Whether no test shows that the readings violate one of the clauses.
   bool passes(const std::vector<Clause>& tested) const;
+  std::vector<PredicateLemma> lemmas() const;
 
   Tester& tester;
   std::vector<Component> components;

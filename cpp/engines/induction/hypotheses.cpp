@@ -8,13 +8,13 @@
 namespace catabs::induction {
 namespace {
 
-constexpr std::size_t kMostHypotheses = 3;
-constexpr std::size_t kMostImplications = 24;
+constexpr std::size_t kMostHypotheses = 6;
+constexpr std::size_t kMostImplications = 48;
 
 /// Normalises formulas under a goal. Their hints accumulate, since the normaliser remembers its results.
-class Context {
+class UnderGoal {
  public:
-  Context(const Goal& goal, Theory& theory) : normalize_(theory, hints_) {
+  UnderGoal(const Goal& goal, Theory& theory) : normalize_(theory, hints_) {
     for (const Term& literal : goal.literals) normalize_.assume(literal);
   }
 
@@ -119,7 +119,7 @@ std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem
     int score;
   };
   std::vector<Scored> found;
-  Context context(goal, theory);
+  UnderGoal context(goal, theory);
   for (const Terms& values : candidate_values(goal, theorem, applications)) {
     TheoremUse instance{kHypothesis, values};
     const Term condition = descend(instance, goal, theorem);
@@ -131,6 +131,9 @@ std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem
     const auto shared =
         std::count_if(used.begin(), used.end(), [&](const Term& t) { return present.contains(t); });
     if (consequence.formula.is(Op::True) || (shared == 0 && !used.empty())) continue;
+    // It would have the goal split on a call that this case does not make.
+    const Term blocking = find_blocking({consequence.formula});
+    if (blocking && blocking.is(Op::Apply) && !present.contains(blocking)) continue;
     consequence.brings_new_terms = shared < std::ssize(used);
     found.push_back({std::move(consequence), values[theorem.descent[0]],
                      static_cast<int>(3 * shared - std::ssize(used))});
@@ -142,18 +145,20 @@ std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem
   std::vector<Consequence> best;
   TermSet served;
   for (Scored& candidate : found) {
-    if (best.size() < kMostHypotheses && served.insert(candidate.leading).second) {
+    const bool is_first = served.insert(candidate.leading).second;
+    if (best.size() < kMostHypotheses && (is_first || !candidate.consequence.brings_new_terms)) {
       best.push_back(std::move(candidate.consequence));
     }
   }
   return best;
 }
 
-std::vector<Consequence> implications_for(const Goal& goal, Theory& theory) {
-  const Terms applications = applications_in(goal.literals);
+std::vector<Consequence> implications_for(const Goal& goal, const Terms& applications, Theory& theory) {
   std::vector<Consequence> found;
-  Context context(goal, theory);
-  for (const Implication& implication : theory.implications()) {
+  UnderGoal context(goal, theory);
+  // The latest theorems were proved for goals like this one.
+  for (std::size_t index = theory.implications().size(); index-- > 0;) {
+    const Implication& implication = theory.implications()[index];
     const Theorem& theorem = theory.theorems()[implication.theorem];
     theory.spend(implication.triggers.size());
     for (const Match& match : matches_among(theorem.variables, implication.triggers, applications)) {

@@ -16,7 +16,7 @@ struct Consequence {
 /// new.
 std::vector<Consequence> hypotheses_for(const Goal& goal, const Theorem& theorem, Theory& theory);
 
-/// Instances of the theorems that rewriting cannot use.
-std::vector<Consequence> implications_for(const Goal& goal, Theory& theory);
+/// Instances of the theorems that rewriting cannot use, for some applications.
+std::vector<Consequence> implications_for(const Goal& goal, const Terms& applications, Theory& theory);
 
 }  // namespace catabs::induction

@@ -7,7 +7,7 @@
 namespace catabs::induction {
 namespace {
 
-constexpr std::size_t kMostMatches = 24;
+constexpr std::size_t kMostMatches = 48;
 
 /// `term + offset`, in normal form if `term` is.
 Term shifted(const Term& term, mpq_class offset) {

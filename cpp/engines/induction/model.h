@@ -1,16 +1,18 @@
 #pragma once
 
-#include "analysis/functions.h"
-#include "analysis/functions/tester.h"
+#include "engines/induction/guess.h"
+#include "engines/induction/library.h"
 
-// A model is a Proof that still lacks its theorems. It has one lemma for each predicate.
+// Guesses that pass the tests of all clauses and queries. Their proofs are yet to be found.
 namespace catabs::induction {
 
-/// A model in which predicates are recursive functions, known to `tester`. Nothing if a test refutes it.
-std::optional<Proof> functional_model(const Problem& problem, const FunctionalProgram& program,
+/// Predicates are recursive functions. If that is not enough, others get their lemma from the query.
+std::optional<Guess> functional_model(const Problem& problem, const FunctionalProgram& program,
                                       Tester& tester);
 
-/// Formulas that hold together where the clause fails in the model. The parameters of lemmas stay free.
-Terms violation_of(const Clause& clause, const Proof& model);
+/// A predicate whose recursion does not descend gets the laws that its runs obey, about what the queries
+/// observe. The clauses then give the induction. Nothing if there is no such predicate.
+std::optional<Guess> lawful_model(const Problem& problem, const FunctionalProgram& program,
+                                  const Library& library, Tester& tester);
 
 }  // namespace catabs::induction

@@ -15,6 +15,8 @@ constexpr std::size_t kDeepestRewriting = 120;
 /// Whether the term branches on the shape of the arguments. Unfolding waits for such tests, and so it ends.
 bool is_case_distinction(const Term& term, const RecursiveFunction& function) {
   if (!term.is(Op::Ite)) return false;
+  // What is not recursive has a name only because it is large, and is better known by its lemmas.
+  if (function.descent.empty()) return true;
   const Term& test = term[0];
   if (test.is(Op::Le)) {
     return test[1].is_value() &&
@@ -32,6 +34,20 @@ bool is_under_constructors(const Term& part, const Term& whole) {
          std::any_of(whole.args().begin(), whole.args().end(), [&](const Term& arg) {
            return arg == part || (!arg.is_ground() && is_under_constructors(part, arg));
          });
+}
+
+/// What follows `prefix` in `whole`, if both are sequences made by constructors and `join`. Else null.
+Term rest_after(const Term& prefix, const Term& whole, const Symbol& join) {
+  const auto is_join = [&](const Term& term) { return term.is(Op::Apply) && term.symbol() == join; };
+  if (prefix.is(Op::Construct) && prefix.args().empty()) return whole;
+  if (is_join(whole) && whole[0] == prefix) return whole[1];
+  const bool are_alike = is_join(prefix) ? is_join(whole)
+                                         : prefix.is(Op::Construct) && whole.is(Op::Construct) &&
+                                               prefix.constructor() == whole.constructor();
+  if (!are_alike || prefix.args().back().sort() != prefix.sort() ||
+      !std::equal(prefix.args().begin(), prefix.args().end() - 1, whole.args().begin()))
+    return {};
+  return rest_after(prefix.args().back(), whole.args().back(), join);
 }
 
 }  // namespace
@@ -59,7 +75,10 @@ void Normalizer::assume(const Term& literal) {
       return theory_.order().greater(option.first, option.second);
     });
   }
-  if (best != options.end()) assumed_.insert(*best);
+  if (best == options.end()) return;
+  assumed_.insert(*best);
+  if (best->first.is(Op::Apply) && theory_.is_associative(best->first.symbol()))
+    chains_.push_back(best->first);
 }
 
 /// Reduces a term whose arguments `visit` normalises, leaving out the branches that are not taken.
@@ -128,12 +147,17 @@ Term Normalizer::apply_rules(const Term& term) {
     case Op::Sub:
     case Op::Neg:
     case Op::Mul:
+      if (!term.sort().is_int()) break;
       return written_out(in_order(linearize(term)));
     case Op::Le:
     case Op::Lt:
     case Op::Ge:
     case Op::Gt:
+      if (!term[0].sort().is_int()) break;
       return reduce_comparison(term);
+    case Op::Select:
+      if (!term[0].is(Op::Store)) break;
+      return (*this)(ite(equal(term[0][1], term[1]), term[0][2], make(Op::Select, {term[0][0], term[1]})));
     case Op::Eq:
       return reduce_equality(term);
     default:
@@ -190,6 +214,18 @@ Term Normalizer::reduce_application(const Term& application) {
     if (!theory_.order().greater(application, result)) continue;
     hints_.instances.push_back({rewrite.theorem, match.values()});
     return (*this)(result);
+  }
+  return reduce_prefix(application);
+}
+
+/// An assumed equation about a sequence applies also where that begins a longer one.
+Term Normalizer::reduce_prefix(const Term& application) {
+  const Symbol& join = application.symbol();
+  for (const Term& chain : chains_) {
+    const Term rest =
+        chain.symbol() == join && chain[0] == application[0] ? rest_after(chain, application, join) : Term();
+    if (rest && Normalizer(theory_, hints_)(call(join, {chain, rest})) == application)
+      return (*this)(call(join, {assumed_.at(chain), rest}));
   }
   return application;
 }

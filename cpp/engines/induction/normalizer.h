@@ -34,6 +34,7 @@ class Normalizer {
   Term apply_rules(const Term& term);
   Term select_case(const Term& application);
   Term reduce_application(const Term& application);
+  Term reduce_prefix(const Term& application);
   Term reduce_equality(const Term& equality);
   Term reduce_comparison(const Term& comparison);
   LinearSum in_order(LinearSum total);
@@ -41,6 +42,7 @@ class Normalizer {
   Theory& theory_;
   Hints& hints_;
   TermMap<Term> assumed_;
+  Terms chains_;  ///< The keys of assumed_ that apply an associative function.
   TermMap<Bounds> bounds_;
   TermMap<Term> normal_;
   std::size_t depth_ = 0;

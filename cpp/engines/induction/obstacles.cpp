@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "analysis/functions/closed_forms.h"
 #include "engines/induction/matching.h"
 
 namespace catabs::induction {
@@ -47,6 +48,35 @@ Terms subjects_to_split(const Goal& goal, Theory& theory) {
     if (literal[0][1].is(Op::Construct)) votes.push_back(literal[0][0]);
   }
   return by_votes(votes);
+}
+
+Term next_for_focus(Goal& goal, Theory& theory) {
+  if (goal.focus.empty()) return {};
+  Hints unused;
+  Normalizer normalize(theory, unused);
+  for (const Term& literal : goal.literals) normalize.assume(literal);
+  for (; !goal.focus.empty(); goal.focus.pop_back()) {
+    Terms args;
+    for (const Term& arg : goal.focus.back().args()) args.push_back(normalize(arg));
+    const std::optional<Normalizer::Obstacle> obstacle =
+        normalize.obstacle_to(goal.focus.back().with_args(args));
+    if (obstacle && !obstacle->subject.is_value()) return first_subject(obstacle->subject);
+  }
+  return {};
+}
+
+Terms leading_applications(const Terms& literals, const Term& variable, const Theory& theory) {
+  Terms found;
+  for (const Term& application : calls_in(literals)) {
+    const std::vector<std::size_t>& descent = theory.function(application.symbol()).descent;
+    const bool builds = application.sort().is_datatype() && !is_two_valued(application.sort());
+    const bool leads = descent.empty() ? std::ranges::count(application.args(), variable) > 0
+                                       : application[descent[0]] == variable;
+    if (builds && leads &&
+        std::ranges::all_of(descent, [&](std::size_t i) { return application[i].is_variable(); }))
+      found.push_back(application);
+  }
+  return found;
 }
 
 Terms induction_variables(const Terms& literals, Theory& theory) {

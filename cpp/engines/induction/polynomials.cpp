@@ -113,10 +113,6 @@ class PolynomialProver {
     return true;
   }
 
-  Terms violation(const Clause& clause) const {
-    return catabs::violation_of(clause, [&](const Atom& atom) { return guess_.meaning(atom); });
-  }
-
   Term expanded(const Term& application) const {
     const auto function =
         std::ranges::find(proof_.functions, application.symbol(), &RecursiveFunction::symbol);
@@ -141,13 +137,13 @@ class PolynomialProver {
     const std::optional<Clause> normal = normalize(clause);
     if (!normal) return true;
     Theorem theorem{.variables = variables_of(clause),
-                    .formula = negation(conjunction(violation(clause))),
+                    .formula = negation(conjunction(guess_.violation(clause))),
                     .clause = ClauseKey::of(clause)};
     Substitution numbers;
     const Terms literals = Rewriter([&](const Term& term) {
       const bool is_value = term.is(Op::Apply) && term.symbol() == proof_.functions[0].symbol;
       return is_value ? in_integers(term[0], theorem, numbers) : term;
-    })(violation(*normal));
+    })(guess_.violation(*normal));
     const bool is_linear = applications_in(literals).empty();
     const Term residue =
         conjunction(is_linear ? literals : eliminate_local_variables({.constraints = literals}).constraints);

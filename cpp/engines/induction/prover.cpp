@@ -2,24 +2,14 @@
 
 #include <algorithm>
 
+#include "analysis/functions/patterns.h"
 #include "chc/build.h"
-#include "engines/induction/generalize.h"
-#include "engines/induction/matching.h"
 #include "engines/induction/obstacles.h"
 
 namespace catabs::induction {
 namespace {
 
-constexpr int kSplits = 2;
-constexpr int kRounds = 2;
 constexpr std::size_t kMostInductionVariables = 3;
-constexpr std::size_t kMostSubjects = 2;
-constexpr std::size_t kStepsPerSolverCall = 400;
-
-void append(Hints& hints, const Hints& more) {
-  hints.unfoldings.insert(hints.unfoldings.end(), more.unfoldings.begin(), more.unfoldings.end());
-  hints.instances.insert(hints.instances.end(), more.instances.begin(), more.instances.end());
-}
 
 Term denial_of(const Terms& literals) {
   Terms parts;
@@ -27,33 +17,42 @@ Term denial_of(const Terms& literals) {
   return disjunction(parts);
 }
 
-bool is_arithmetic(const Term& term) {
-  return term.is(Op::Le) || (term.is(Op::Eq) && term[0].sort().is_int());
-}
-
-bool is_plain_fact(const Term& formula) {
-  return !find_branching({formula}) && !(formula.is(Op::Not) ? formula[0] : formula).is(Op::Le);
+/// The applications that the lemma of a function or test equates its results with.
+Terms defined_calls(const Term& denied_lemma) {
+  Terms calls;
+  for (const Term& part : conjuncts(negation(denied_lemma))) {
+    if (part.is(Op::Apply)) calls.push_back(part);
+    if (part.is(Op::Eq) && part[1].is(Op::Apply) && calls_in({part}).size() == 1) calls.push_back(part[1]);
+  }
+  return calls;
 }
 
 }  // namespace
 
-bool Prover::prove_clause(const ClauseKey& clause, const Terms& variables, const Terms& literals,
-                          Effort effort) {
+template <class Result, class Work>
+Result Prover::within(Effort effort, Result failure, const Work& work) {
   theory_.allow(effort.steps);
   try {
-    Draft draft{{.variables = variables, .formula = denial_of(literals), .clause = clause}};
-    if (!refute(draft, {literals, variables}, {effort.depth, kSplits, kRounds})) return false;
-    conclude(std::move(draft));
-    return true;
+    return work();
   } catch (const OutOfSteps&) {
     for (auto& entry : records_) entry.second.is_active = false;
-    return false;
+    return failure;
   }
 }
 
+std::optional<std::size_t> Prover::prove_clause(const ClauseKey& clause, const Terms& variables,
+                                                const Terms& literals, Effort effort) {
+  return within(effort, std::optional<std::size_t>(), [&]() -> std::optional<std::size_t> {
+    Draft draft{{.variables = variables, .formula = denial_of(literals), .clause = clause}};
+    // The clause of a function is a case of its definition.
+    const Terms focus = clause.head.empty() ? Terms() : defined_calls(literals.back());
+    if (!refute(draft, {literals, variables, focus}, {effort.depth, kSplits, kRounds})) return {};
+    return conclude(std::move(draft));
+  });
+}
+
 Prover::Outcome Prover::prove_conjecture(const Term& formula, Effort effort) {
-  theory_.allow(effort.steps);
-  try {
+  return within(effort, Outcome::Open, [&] {
     Goal goal{{negation(formula)}};
     Hints unused;
     if (!simplify_goal(goal, theory_, unused) || tester_.can_hold(conjunction(goal.literals)))
@@ -62,10 +61,26 @@ Prover::Outcome Prover::prove_conjecture(const Term& formula, Effort effort) {
     if (any_subterm(conjunction(goal.literals), [](const Term& part) { return part.is(Op::Ite); }))
       return Outcome::Useless;
     return prove_lemma(goal.literals, effort.depth) ? Outcome::Proved : Outcome::Open;
-  } catch (const OutOfSteps&) {
-    for (auto& entry : records_) entry.second.is_active = false;
-    return Outcome::Open;
-  }
+  });
+}
+
+Prover::Outcome Prover::prove_claim(const Terms& formulas, Effort effort) {
+  return within(effort, Outcome::Open, [&] {
+    Goal goal{formulas};
+    Hints unused;
+    if (!simplify_goal(goal, theory_, unused)) return Outcome::Useless;
+    const Terms literals = solve_patterns(goal.literals);
+    if (tester_.can_hold(conjunction(literals))) return Outcome::Useless;
+    Draft draft{{.variables = variables_of(literals), .formula = denial_of(literals)}};
+    if (refute_at_once(draft, goal)) return Outcome::Useless;
+    const bool is_nested = std::ranges::any_of(
+        calls_in(literals), [](const Term& application) { return calls_in(application.args()).size() > 2; });
+    if (!is_nested && prove_lemma(literals, effort.depth)) return Outcome::Proved;
+    if (!is_nested || !refute(draft, {literals, draft.theorem.variables}, {effort.depth, kSplits, kRounds}))
+      return Outcome::Open;
+    conclude(std::move(draft));
+    return Outcome::Proved;
+  });
 }
 
 std::optional<TheoremUse> Prover::prove_lemma(const Terms& literals, int depth) {
@@ -94,15 +109,22 @@ std::optional<std::size_t> Prover::induct(const Terms& variables, const Terms& l
     for (const Term& variable : candidates) {
       Draft draft{{.variables = variables, .formula = denial_of(literals)}};
       const auto descend_on = [&](const Term& next) {
-        draft.theorem.descent.push_back(std::find(variables.begin(), variables.end(), next) -
-                                        variables.begin());
+        const auto position =
+            static_cast<std::size_t>(std::ranges::find(variables, next) - variables.begin());
+        if (std::ranges::count(draft.theorem.descent, position) == 0)
+          draft.theorem.descent.push_back(position);
       };
       descend_on(variable);
+      const Terms focus = leading_applications(literals, variable, theory_);
+      for (const Term& application : focus) {
+        for (const std::size_t position : theory_.function(application.symbol()).descent)
+          descend_on(application[position]);
+      }
       for (const Term& other : candidates) {
-        if (other != variable && other.sort().is_datatype()) descend_on(other);
+        if (other.sort().is_datatype()) descend_on(other);
       }
       const Term subject = variable.sort().is_int() ? make(Op::Le, {variable, integer(0)}) : variable;
-      if (refute_cases(draft, {literals, variables}, subject, {nested, kSplits, kRounds})) {
+      if (refute_cases(draft, {literals, variables, focus}, subject, {nested, kSplits, kRounds})) {
         return conclude(std::move(draft));
       }
     }
@@ -125,105 +147,6 @@ std::size_t Prover::conclude(Draft draft) {
       instances.push_back(std::move(instance));
   }
   return theory_.add(std::move(draft.theorem));
-}
-
-bool Prover::refute(Draft& draft, Goal goal, Allowance allowance) {
-  if (!simplify_goal(goal, theory_, draft.hints)) return true;
-  if (const Term subject = find_branching(goal.literals))
-    return refute_cases(draft, goal, subject, allowance);
-  const std::vector<Consequence> implications = implications_for(goal, theory_);
-  if (allowance.rounds > 0) {
-    std::vector<Consequence> news = hypotheses_for(goal, draft.theorem, theory_);
-    if (!news.empty() && news[0].brings_new_terms && allowance.splits > 0) {
-      // After one more case distinction a hypothesis may fit as it stands.
-      const Terms subjects = subjects_to_split(goal, theory_);
-      if (!subjects.empty() &&
-          refute_cases(draft, goal, subjects[0], {0, allowance.splits - 1, allowance.rounds}))
-        return true;
-    }
-    std::copy_if(implications.begin(), implications.end(), std::back_inserter(news),
-                 [](const Consequence& implied) { return is_plain_fact(implied.formula); });
-    if (!news.empty()) {
-      if (allowance.rounds < kRounds && refute_by_solver(draft, goal, implications)) return true;
-      for (const Consequence& consequence : news) {
-        goal.literals.push_back(consequence.formula);
-        append(draft.hints, consequence.hints);
-      }
-      --allowance.rounds;
-      return refute(draft, std::move(goal), allowance);
-    }
-  }
-  return refute_by_solver(draft, goal, implications) || refute_stuck(draft, goal, allowance);
-}
-
-bool Prover::refute_cases(Draft& draft, const Goal& goal, const Term& subject, Allowance allowance) {
-  const bool is_condition = subject.sort().is_bool();
-  const std::size_t unfoldings = draft.hints.unfoldings.size();
-  const std::size_t instances = draft.hints.instances.size();
-  for (std::size_t index = 0; index < (is_condition ? 2 : subject.sort().constructors().size()); ++index) {
-    Goal branch = goal;
-    if (is_condition) {
-      branch.literals.push_back(index == 0 ? subject : negation(subject));
-    } else {
-      const Term value = construct_fresh(subject.sort(), index);
-      for (std::size_t field = 0; field < value.args().size(); ++field) {
-        draft.origins.emplace(value[field], select_field(subject, index, field));
-      }
-      branch.literals.push_back(equal(subject, value));
-    }
-    if (!refute(draft, std::move(branch), allowance)) {
-      draft.hints.unfoldings.resize(unfoldings);
-      draft.hints.instances.resize(instances);
-      return false;
-    }
-  }
-  return true;
-}
-
-bool Prover::refute_stuck(Draft& draft, const Goal& goal, Allowance allowance) {
-  Terms subjects = allowance.splits > 0 ? subjects_to_split(goal, theory_) : Terms();
-  subjects.resize(std::min(subjects.size(), kMostSubjects));
-  for (const Term& subject : subjects) {
-    if (refute_cases(draft, goal, subject, {0, allowance.splits - 1, 1})) return true;
-  }
-  if (allowance.depth == 0) return false;
-  if (refute_by_lemma(draft, goal, allowance.depth)) return true;
-  return !subjects.empty() &&
-         refute_cases(draft, goal, subjects[0], {allowance.depth, allowance.splits - 1, 1});
-}
-
-bool Prover::refute_by_solver(Draft& draft, const Goal& goal, const std::vector<Consequence>& implications) {
-  Terms formulas = goal.literals;
-  for (const Consequence& implied : implications) formulas.push_back(implied.formula);
-  const Term whole = conjunction(formulas);
-  // Rewriting has already done all that the solver could do with equations alone.
-  if (implications.empty() && !any_subterm(whole, is_arithmetic)) return false;
-  if (!solved_.contains(whole)) {
-    theory_.spend(kStepsPerSolverCall);
-    solver_.push();
-    solver_.add(whole);
-    solved_.emplace(whole, solver_.check() == smt::Answer::Unsat);
-    solver_.pop();
-  }
-  if (!solved_.at(whole)) return false;
-  for (const Consequence& implied : implications) append(draft.hints, implied.hints);
-  return true;
-}
-
-bool Prover::refute_by_lemma(Draft& draft, const Goal& goal, int depth) {
-  for (const Conjecture& conjecture : generalize(goal.literals, theory_, tester_)) {
-    // A goal that has only grown would go on growing.
-    const bool has_grown =
-        !draft.theorem.clause && conjecture.origins.empty() &&
-        applications_in(conjecture.literals).size() > applications_in({draft.theorem.formula}).size();
-    if (const std::optional<TheoremUse> instance = prove_lemma(conjecture.literals, has_grown ? 1 : depth)) {
-      draft.origins.insert(conjecture.origins.begin(), conjecture.origins.end());
-      append(draft.hints, conjecture.hints);
-      draft.hints.instances.push_back(*instance);
-      return true;
-    }
-  }
-  return false;
 }
 
 }  // namespace catabs::induction

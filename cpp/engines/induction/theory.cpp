@@ -8,6 +8,29 @@
 
 namespace catabs::induction {
 
+namespace {
+
+/// No goal keeps such a term for a rule to match.
+bool is_opened_by_cases(const Term& term) { return term.is(Op::Ite) || term.is(Op::Field); }
+
+/// Whether the terms are f(f(A, B), C) and f(A, f(B, C)).
+bool regroups(const Term& left, const Term& right) {
+  const Sort sort = left.sort();
+  if (left.symbol().sorts() != std::vector{sort, sort}) return false;
+  const Terms parts = variables_of({left});
+  const Term law = associativity_of(left.symbol());
+  return sorts_of(parts) == std::vector(3, sort) &&
+         substitute(law, bind(variables_of({law}), parts)) == equal(left, right);
+}
+
+}  // namespace
+
+Term associativity_of(const Symbol& function) {
+  const Terms x = fresh_variables("X", std::vector(3, function.result()));
+  return equal(call(function, {call(function, {x[0], x[1]}), x[2]}),
+               call(function, {x[0], call(function, {x[1], x[2]})}));
+}
+
 Theory::Theory(const std::vector<RecursiveFunction>& functions) : order_(functions), tidy_(simplifier()) {
   for (const RecursiveFunction& function : functions) functions_.emplace(function.symbol, function);
 }
@@ -20,9 +43,12 @@ std::size_t Theory::add(Theorem theorem) {
   if (!theorem.clause) {
     bool rewrites = false;
     for (const auto& [left, right] : replacements_by(theorem.formula)) {
-      if (!left.is(Op::Apply) || variables_of({left}).size() < theorem.variables.size()) continue;
+      if (!left.is(Op::Apply) || variables_of({left}).size() < theorem.variables.size() ||
+          any_subterm(left, is_opened_by_cases))
+        continue;
       rewrites_[left.symbol()].push_back({index, left, right});
       rewrites = true;
+      if (regroups(left, right)) associative_.insert(left.symbol());
     }
     if (!rewrites) implications_.push_back({index, triggers_of(theorem.formula)});
   }

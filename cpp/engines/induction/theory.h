@@ -41,6 +41,7 @@ class Theory {
   const std::vector<Theorem>& theorems() const { return theorems_; }
   const std::vector<Rewrite>& rewrites(const Symbol& symbol) { return rewrites_[symbol]; }
   const std::vector<Implication>& implications() const { return implications_; }
+  bool is_associative(const Symbol& symbol) const { return associative_.contains(symbol); }
   TermOrder& order() { return order_; }
   /// The local rules of chc/simplify.h.
   Term tidy(const Term& term) { return tidy_(term); }
@@ -57,10 +58,14 @@ class Theory {
   std::vector<Theorem> theorems_;
   std::unordered_map<Symbol, std::vector<Rewrite>> rewrites_;
   std::vector<Implication> implications_;
+  std::unordered_set<Symbol> associative_;
   TermOrder order_;
   Rewriter tidy_;
   std::size_t steps_left_ = 0;
 };
+
+/// That the function of two arguments is associative, over new variables.
+Term associativity_of(const Symbol& function);
 
 /// The ways to read a literal as "first may be replaced by second".
 std::vector<std::pair<Term, Term>> replacements_by(const Term& literal);

@@ -68,11 +68,27 @@ rising(no, [X,Y|_]) :- above(X, Y).
 rising(B, [X,Y|Ys]) :- upto(X, Y), rising(B, [Y|Ys]).
 )";
 
+/// Keeps what the engine says.
+struct Run : Outside {
+  explicit Run(const std::string& text, std::size_t property = 0) : problem(load_text("t.pl", text).problem) {
+    const Catalog catalog(problem);
+    const VerifyOptions options;
+    Context context(problem, catalog, property, options, *this);
+    proof = prove_by_induction(context).proof;
+  }
+  void setback(const std::string& reason) override { fault = reason; }
+  void submit(const EvidenceEntry& entry) override { published.push_back(entry); }
+
+  Problem problem;
+  std::string fault = "no proof";
+  std::vector<EvidenceEntry> published;
+  std::optional<Proof> proof;
+};
+
 /// The fault that the checker finds, or "no proof".
 std::string attempt(const std::string& program, const std::string& query) {
-  const Problem problem = load_text("t.pl", program + "false :- " + query + ".\n").problem;
-  const std::optional<Proof> proof = prove_by_induction(problem, 0);
-  return proof ? check_proof(problem, 0, *proof).fault : "no proof";
+  const Run run(program + "false :- " + query + ".\n");
+  return run.proof ? check_proof(run.problem, 0, *run.proof).fault : run.fault;
 }
 
 }  // namespace
@@ -162,9 +178,79 @@ TEST_CASE("false properties get no proof") {
 }
 
 TEST_CASE("a proof by induction is shown as comments") {
-  const Problem problem = load_text("t.pl", kLists + "false :- cat(A,[],B), differ(A,B).\n").problem;
-  const std::string text = theorem_text(prove_by_induction(problem, 0).value());
+  const std::string text = theorem_text(Run(kLists + "false :- cat(A,[],B), differ(A,B).\n").proof.value());
   CAPTURE(text);
   CHECK(text.find("%   cat_of([H|T], X) = [H|cat_of(T, X)]\n") != std::string::npos);
   CHECK(text.find("%   cat_of(X, []) = X\n") != std::string::npos);
+}
+
+TEST_CASE("induction follows the recursion of a function through nested patterns") {
+  const std::string program = kLists + R"(
+:- type tree ---> tip ; bin(tree, int, tree).
+:- pred keys(tree, list(int)).
+keys(tip, []).
+keys(bin(L, K, R), Xs) :- keys(L, A), keys(R, B), cat(A, [K|B], Xs).
+:- pred lift(tree, tree).
+lift(tip, tip).
+lift(bin(tip, K, R), bin(tip, K, R)).
+lift(bin(bin(A, J, B), K, R), bin(P, Y, bin(Q, K, R))) :- lift(bin(A, J, B), bin(P, Y, Q)).
+)";
+  CHECK(attempt(program, "lift(T,U), keys(T,A), keys(U,B), A \\= B") == "");
+}
+
+TEST_CASE("functions may recur mutually") {
+  const std::string program = kLists + R"(
+:- type rose ---> rose(int, list(rose)).
+flat(rose(X, Ts), [X|Xs]) :- flats(Ts, Xs).
+flats([], []).
+flats([T|Ts], Zs) :- flat(T, Xs), flats(Ts, Ys), cat(Xs, Ys, Zs).
+pile(rose(X, Ts), A, [X|Xs]) :- piles(Ts, A, Xs).
+piles([], A, A).
+piles([T|Ts], A, Ys) :- piles(Ts, A, Xs), pile(T, Xs, Ys).
+)";
+  CHECK(attempt(program, "flat(T,A), pile(T,[],B), A \\= B") == "");
+}
+
+TEST_CASE("arrays and reals are values like any other") {
+  const std::string program = R"(
+:- pred fetch(array(real), list(int), list(real), list(real)).
+fetch(_, [], S, S).
+fetch(A, [I|Is], S, [select(A, I) / 2.0|T]) :- fetch(A, Is, S, T).
+:- pred glue(list(int), list(int), list(int)).
+glue([], Ys, Ys).
+glue([X|Xs], Ys, [X|Zs]) :- glue(Xs, Ys, Zs).
+)";
+  CHECK(attempt(program, "glue(I,J,K), fetch(A,K,S,L), fetch(A,J,S,T), fetch(A,I,T,R), L \\= R") == "");
+}
+
+TEST_CASE("a recursion that does not descend obeys laws about functions that the problem lacks") {
+  const std::string program = kLists + R"(
+:- type tree ---> tip ; bin(tree, int, tree).
+:- pred keys(tree, list(int)).
+keys(tip, []).
+keys(bin(L, K, R), Xs) :- keys(L, A), keys(R, B), cat(A, [K|B], Xs).
+:- pred walk(list(tree), list(int)).
+walk([], []).
+walk([tip|Ts], Xs) :- walk(Ts, Xs).
+walk([bin(tip, K, R)|Ts], [K|Xs]) :- walk([R|Ts], Xs).
+walk([bin(bin(A, J, B), K, R)|Ts], Xs) :- walk([bin(A, J, B), bin(tip, K, R)|Ts], Xs).
+)";
+  CHECK(attempt(program, "walk([T],A), keys(T,B), A \\= B") == "");
+}
+
+TEST_CASE("theorems are published although the property stays open") {
+  const Run run(kLists + R"(
+:- pred clip(list(int), list(int)).
+clip([], []).
+clip([X|Xs], [X|R]) :- X < 1000, clip(Xs, R).
+clip([X|Xs], R) :- X >= 1000, clip(Xs, R).
+false :- flip(A,B), flip(B,C), clip(C,D), differ(A,D).
+false :- clip(A,B), differ(A,B).
+)");
+  // The second property passes all tests, and the first would follow from it.
+  CHECK(run.fault == "no proof");
+  CHECK(!run.proof);
+  REQUIRE(!run.published.empty());
+  for (const EvidenceEntry& entry : run.published)
+    CHECK(check_proof(run.problem, {}, entry.finding.proof.value()).fault == "");
 }

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "analysis/functions/tester.h"
+
+namespace catabs::induction {
+
+/// Formulas that pass the tests and say what `target` is, in simpler terms over its variables and
+/// `functions`: one equation if there is one, else equations under conditions. A boolean may equal a
+/// conjunction or a disjunction.
+Terms laws_about(const Term& target, const std::vector<RecursiveFunction>& functions, Tester& tester);
+
+}  // namespace catabs::induction
