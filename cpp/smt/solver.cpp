@@ -3,95 +3,93 @@
 #include <optional>
 
 #include "chc/build.h"
-#include "smt/z3_bridge.h"
+#include "chc/integer_encoder.h"
+#include "smt/z3_solver.h"
 #include "support/interrupt.h"
 
 namespace catabs::smt {
 
 struct Solver::State {
-  Z3Bridge bridge;
-  z3::solver solver{bridge.z3(), z3::solver::simple()};
-  std::optional<z3::model> model;
-  /// Z3 could not take a formula, so only Unsat can be believed.
-  bool incomplete = false;
+  Effort effort;
+  Z3Solver direct{effort};
+  Terms formulas;
+  std::vector<std::size_t> scopes;  ///< How many formulas there were at each push.
+  std::optional<Terms> integer_core;
+
+  Answer check_directly(const Terms& assumptions, Effort budget) {
+    direct.limit(budget);
+    return direct.check(assumptions);
+  }
+  /// Nothing if the budget ran out; Unknown if more of it would not help.
+  std::optional<Answer> check_as_integers(const Terms& assumptions, Effort budget);
 };
 
-Solver::Solver(Effort effort) : state_(std::make_unique<State>()) {
-  z3::params parameters(state_->bridge.z3());
-  parameters.set("rlimit", effort);
-  parameters.set("ctrl_c", false);  // The hosts handle signals.
-  state_->solver.set(parameters);
+std::optional<Answer> Solver::State::check_as_integers(const Terms& assumptions, Effort budget) {
+  IntegerEncoder encoder(prefers_signs(formulas));
+  Z3Solver integers(budget);
+  for (const Term& formula : formulas) integers.add(encoder.encode(formula));
+  for (const Term& condition : encoder.side_conditions()) integers.add(condition);
+  const Answer answer = integers.check(assumptions);
+  if (answer == Answer::Unknown) return {};
+  if (answer == Answer::Unsat) {
+    integer_core = integers.core();
+    return answer;
+  }
+  // The encoding may have more solutions than the formulas, so its values are only tried.
+  Terms tried = assumptions;
+  for (const Term& variable : variables_of(formulas)) {
+    const Term value = variable.sort().is_int() ? integers.value(variable) : Term();
+    if (value) tried.push_back(equal(variable, value));
+  }
+  for (const auto& [bits, stand_in] : encoder.stand_ins()) {
+    const Term value = bits.is_variable() ? integers.value(stand_in) : Term();
+    if (value) tried.push_back(equal(bits, bit_vector(value.number().get_num(), bits.sort().width())));
+  }
+  return check_directly(tried, effort) == Answer::Sat ? Answer::Sat : Answer::Unknown;
 }
+
+Solver::Solver(Effort effort) : state_(new State{effort}) {}
 
 Solver::~Solver() = default;
 
 void Solver::add(const Term& formula) {
-  try {
-    state_->solver.add(state_->bridge.to_z3(formula));
-  } catch (const z3::exception&) {
-    state_->incomplete = true;
-  }
+  state_->direct.add(formula);
+  state_->formulas.push_back(formula);
 }
 
 void Solver::push() {
-  try {
-    state_->solver.push();
-  } catch (const z3::exception& error) {
-    throw std::runtime_error(std::string("libz3 failed: ") + error.msg());
-  }
+  state_->direct.push();
+  state_->scopes.push_back(state_->formulas.size());
 }
 
-void Solver::pop() { state_->solver.pop(); }
+void Solver::pop() {
+  state_->direct.pop();
+  state_->formulas.resize(state_->scopes.back());
+  state_->scopes.pop_back();
+}
 
+// Z3 works on bit-vectors bit by bit, which is slow on sums and hopeless on conversions to integers. So it
+// gets them as bits and as integers in turn, with ever more effort.
 Answer Solver::check(const Terms& assumptions) {
-  poll_interrupt();
-  state_->model.reset();
-  try {
-    z3::expr_vector assumed(state_->bridge.z3());
-    for (const Term& assumption : assumptions) assumed.push_back(state_->bridge.to_z3(assumption));
-    if (!state_->bridge.is_faithful()) return Answer::Unknown;
-    const z3::check_result result = state_->solver.check(assumed);
-    if (result == z3::unsat) return Answer::Unsat;
-    return result == z3::sat && !state_->incomplete ? Answer::Sat : Answer::Unknown;
-  } catch (const z3::exception&) {
-    return Answer::Unknown;
+  constexpr Effort kGrowth = 5;
+  State& state = *state_;
+  state.integer_core.reset();
+  if (!state.direct.bridge().has_bit_vector_operators()) return state.direct.check(assumptions);
+  const bool converts = state.direct.bridge().has_conversions();
+  for (Effort budget = converts ? state.effort : std::min(kBrief, state.effort);;) {
+    const Answer as_bits = converts ? Answer::Unknown : state.check_directly(assumptions, budget);
+    if (as_bits != Answer::Unknown) return as_bits;
+    const std::optional<Answer> as_integers = state.check_as_integers(assumptions, budget);
+    if (as_integers && as_integers != Answer::Unknown) return *as_integers;
+    if (budget == state.effort && !converts) return Answer::Unknown;
+    if (as_integers || converts) return state.check_directly(assumptions, state.effort);
+    budget = budget > state.effort / kGrowth ? state.effort : budget * kGrowth;
   }
 }
 
-namespace {
+Term Solver::value(const Term& term) { return state_->direct.value(term); }
 
-/// Z3 may give an array as the graph of a function.
-z3::expr array_as_stores(const z3::model& model, const z3::expr& array) {
-  if (!array.is_app() || !Z3_is_as_array(array.ctx(), array)) return array;
-  const z3::func_interp graph =
-      model.get_func_interp(z3::func_decl(array.ctx(), Z3_get_as_array_func_decl(array.ctx(), array)));
-  z3::expr stores = z3::const_array(array.get_sort().array_domain(), graph.else_value());
-  for (unsigned i = 0; i < graph.num_entries(); ++i) {
-    stores = z3::store(stores, graph.entry(i).arg(0), graph.entry(i).value());
-  }
-  return stores;
-}
-
-}  // namespace
-
-Term Solver::value(const Term& term) {
-  try {
-    if (!state_->model) state_->model = state_->solver.get_model();
-    const z3::expr result = state_->model->eval(state_->bridge.to_z3(term), true);
-    const Term read = state_->bridge.from_z3(array_as_stores(*state_->model, result));
-    return read && read.is_value() ? read : Term();
-  } catch (const z3::exception&) {
-    return {};
-  }
-}
-
-Terms Solver::core() {
-  Terms assumptions;
-  for (const z3::expr& assumed : state_->solver.unsat_core()) {
-    assumptions.push_back(state_->bridge.from_z3(assumed));
-  }
-  return assumptions;
-}
+Terms Solver::core() { return state_->integer_core ? *state_->integer_core : state_->direct.core(); }
 
 Term eliminate_quantifiers(const Term& formula) {
   if (!any_subterm(formula, &Term::is_quantifier)) return formula;

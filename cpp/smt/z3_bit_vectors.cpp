@@ -33,6 +33,8 @@ const auto kBinaryInZ3 = std::to_array<BinaryInZ3>({
 }  // namespace
 
 Z3_ast Z3Bridge::translate_bit_vector_operator(const Term& term, const z3::expr_vector& args) {
+  has_bit_vector_operators_ = true;
+  has_conversions_ = has_conversions_ || term.is(Op::BvToNat) || term.is(Op::IntToBv);
   const auto* binary = std::ranges::find(kBinaryInZ3, term.op(), &BinaryInZ3::op);
   if (binary != kBinaryInZ3.end()) return binary->make(z3(), args[0], args[1]);
   const Indices indices = term.indices();

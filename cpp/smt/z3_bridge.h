@@ -58,6 +58,9 @@ class Z3Bridge {
   Term from_z3(const z3::expr& expr);
   /// Whether Z3 reasons soundly about all that was translated.
   bool is_faithful() const { return !indices_.may_be_exhausted(); }
+  bool has_bit_vector_operators() const { return has_bit_vector_operators_; }
+  /// Between bit-vectors and integers.
+  bool has_conversions() const { return has_conversions_; }
 
  private:
   z3::expr translate_node(const Term& term, const z3::expr_vector& args);
@@ -70,6 +73,8 @@ class Z3Bridge {
 
   Z3Context& context_ = Z3Context::of_thread();
   FiniteIndices indices_;
+  bool has_bit_vector_operators_ = false;
+  bool has_conversions_ = false;
   TermMap<z3::expr> translated_;
   std::unordered_map<Symbol, z3::func_decl> functions_;
   std::unordered_map<unsigned, Term> variables_;  ///< By the id of the declaration,

@@ -7,20 +7,11 @@
 #include "chc/cardinality.h"
 #include "chc/evaluate.h"
 #include "chc/operators.h"
-#include "support/random.h"
+#include "random_bits.h"
 
 using namespace catabs;
 
 namespace {
-
-/// Mostly the values at which operators change their ways.
-Term random_bits(Random& random, std::size_t width) {
-  mpz_class value = 0;
-  for (std::size_t bits = 0; bits < width; bits += 16) value = (value << 16U) + random.below(1U << 16U);
-  const std::vector<mpz_class> edges{0,         1,     -1,   power_of_two(width - 1), width, width - 1,
-                                     width + 1, value, value};
-  return bit_vector(edges[random.below(edges.size())], width);
-}
 
 /// A constant array of 0 with 1 stored at the first `count` indices equals the constant array of 1.
 Term fills(std::size_t width, std::size_t count) {

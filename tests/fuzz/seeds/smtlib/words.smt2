@@ -1,0 +1,8 @@
+(declare-datatype Doc ((leaf (byte (_ BitVec 8))) (object (members (Array String Doc)))))
+(declare-fun p ((_ BitVec 8) String Doc) Bool)
+(assert (p #x0f "a""\u{e9}" (leaf (_ bv300 8))))
+(assert (forall ((x (_ BitVec 8)) (s String) (m (Array String Doc)))
+  (=> (and (p x s (select m s)) (bvslt x (bvsdiv x #b00000011)) (not (bvumulo x x)) (distinct s ""))
+      (p (bvadd (concat ((_ extract 6 0) x) (bvcomp x x)) ((_ rotate_left 11) x) ((_ int2bv 8) (sbv_to_int x))) s (object m)))))
+(assert (forall ((x (_ BitVec 8)) (d Doc))
+  (=> (p x "" d) (< (bv2nat (bvlshr ((_ sign_extend 8) x) ((_ repeat 2) (byte d)))) 7))))
