@@ -13,8 +13,10 @@
 #include "engines/encodings/fixed_encodings.h"
 #include "engines/induction/induction.h"
 #include "engines/runs/runs.h"
+#include "engines/states/states.h"
 #include "support/characters.h"
 #include "support/diagnostic.h"
+#include "transform/passes/passes.h"
 
 namespace catabs {
 namespace {
@@ -29,6 +31,10 @@ struct Situation {
 bool always(const Situation& /*situation*/) { return true; }
 bool if_compound(const Situation& situation) {
   return situation.has_datatypes || uses_sort(situation.cone, SortKind::Array);
+}
+bool if_bit_vectors(const Situation& situation) { return uses_sort(situation.cone, SortKind::BitVector); }
+bool if_control_flow(const Situation& situation) {
+  return !situation.has_datatypes && is_linear(situation.cone);
 }
 bool if_free_to_invent(const Situation& situation) { return !situation.options.strict_abstraction; }
 
@@ -88,6 +94,8 @@ constexpr Row kPlan[] = {
   {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
   {"unrolling",       "unrolling",                     unroll_source,             always,               {1},         {},          {}},
   {"counterexamples", "counterexample search",         search_source,             always,               {0.3, 0.02}, {0.3},       {0.6}},
+  {"solver",          "integers",                      solve_integers,            if_bit_vectors,       {2},         {},          {}},
+  {"states",          "states",                        explore_states,            if_control_flow,      {1.5, 0.02}, {},          {}},
   {"solver",          "cells",                         solve_scalars,             if_compound,          {1.5, 0.1},  {},          {}},
   {"invariants",      "cells, with invariants",        infer_scalars,             if_compound,          {1, 0.15},   {},          {}},
   {"solver",          "reversed",                      solve_reversed,            always,               {1.5, 0.08}, {},          {}},

@@ -4,6 +4,8 @@
 
 #include "chc/build.h"
 #include "chc/integer_encoder.h"
+#include "chc/simplify.h"
+#include "chc/substitution.h"
 #include "smt/z3_solver.h"
 #include "support/interrupt.h"
 
@@ -14,7 +16,11 @@ struct Solver::State {
   Z3Solver direct{effort};
   Terms formulas;
   std::vector<std::size_t> scopes;  ///< How many formulas there were at each push.
+  // After an answer by way of integers: the core, or the values that it gave and a model of what they left
+  // open.
   std::optional<Terms> integer_core;
+  Substitution fixed;
+  std::unique_ptr<Z3Solver> remainder;
 
   Answer check_directly(const Terms& assumptions, Effort budget) {
     direct.limit(budget);
@@ -36,16 +42,21 @@ std::optional<Answer> Solver::State::check_as_integers(const Terms& assumptions,
     return answer;
   }
   // The encoding may have more solutions than the formulas, so its values are only tried.
-  Terms tried = assumptions;
+  Substitution values;
   for (const Term& variable : variables_of(formulas)) {
     const Term value = variable.sort().is_int() ? integers.value(variable) : Term();
-    if (value) tried.push_back(equal(variable, value));
+    if (value) values.emplace(variable, value);
   }
   for (const auto& [bits, stand_in] : encoder.stand_ins()) {
     const Term value = bits.is_variable() ? integers.value(stand_in) : Term();
-    if (value) tried.push_back(equal(bits, bit_vector(value.number().get_num(), bits.sort().width())));
+    if (value) values.emplace(bits, bit_vector(value.number().get_num(), bits.sort().width()));
   }
-  return check_directly(tried, effort) == Answer::Sat ? Answer::Sat : Answer::Unknown;
+  auto rest = std::make_unique<Z3Solver>(budget);
+  rest->add(simplify(substitute(conjunction(formulas), values)));
+  if (rest->check(assumptions) != Answer::Sat) return Answer::Unknown;
+  fixed = std::move(values);
+  remainder = std::move(rest);
+  return Answer::Sat;
 }
 
 Solver::Solver(Effort effort) : state_(new State{effort}) {}
@@ -74,6 +85,7 @@ Answer Solver::check(const Terms& assumptions) {
   constexpr Effort kGrowth = 5;
   State& state = *state_;
   state.integer_core.reset();
+  state.remainder.reset();
   if (!state.direct.bridge().has_bit_vector_operators()) return state.direct.check(assumptions);
   const bool converts = state.direct.bridge().has_conversions();
   for (Effort budget = converts ? state.effort : std::min(kBrief, state.effort);;) {
@@ -87,7 +99,10 @@ Answer Solver::check(const Terms& assumptions) {
   }
 }
 
-Term Solver::value(const Term& term) { return state_->direct.value(term); }
+Term Solver::value(const Term& term) {
+  return state_->remainder ? state_->remainder->value(substitute(term, state_->fixed))
+                           : state_->direct.value(term);
+}
 
 Terms Solver::core() { return state_->integer_core ? *state_->integer_core : state_->direct.core(); }
 

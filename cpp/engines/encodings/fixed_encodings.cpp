@@ -4,8 +4,10 @@
 
 #include "chc/build.h"
 #include "engines/encodings/assuming.h"
+#include "chc/used_sorts.h"
 #include "engines/encodings/steps.h"
 #include "engines/encodings/unrolling.h"
+#include "transform/passes/bit_vectors_as_integers.h"
 #include "transform/passes/passes.h"
 
 namespace catabs {
@@ -43,15 +45,22 @@ Reduction simplified(Context& context) {
   return reduction;
 }
 
+/// Inference knows only integers, and the solver does far better with them too.
+Reduction arithmetical(Context& context) {
+  Reduction reduction = simplified(context);
+  if (!uses_sort(reduction.clauses, SortKind::BitVector)) return reduction;
+  return then(std::move(reduction), bit_vectors_as_integers);
+}
+
 Finding on_reversed(Context& context, std::optional<Precision> precision) {
-  Reduction forwards = simplified(context);
+  Reduction forwards = arithmetical(context);
   if (!is_linear(forwards.clauses)) return {};
   const Encoding encoding("the reversed clauses", then(std::move(forwards), reverse_clauses));
   return infer_then_solve(context, encoding, precision, on_simplified());
 }
 
 Finding on_scalars(Context& context, std::optional<Precision> precision) {
-  const Reduction exact = simplified(context);
+  const Reduction exact = arithmetical(context);
   Reduction scalar = then(exact, reduce_to_scalars);
   if (scalar.clauses.predicates == exact.clauses.predicates) return {};
   const Encoding encoding("the cells and fields of the source", std::move(scalar),
@@ -86,15 +95,19 @@ Finding solve_source(Context& context) {
 }
 
 Finding solve_source_unguided(Context& context) {
-  return infer_then_solve(context, {kSourceName, simplified(context)}, {},
+  return infer_then_solve(context, {kSourceName, arithmetical(context)}, {},
                           on_simplified({"fp.spacer.global=false"}));
+}
+
+Finding solve_integers(Context& context) {
+  return infer_then_solve(context, {"the clauses over integers", arithmetical(context)}, {}, on_simplified());
 }
 
 Finding solve_reversed(Context& context) { return on_reversed(context, {}); }
 Finding solve_scalars(Context& context) { return on_scalars(context, {}); }
 
 Finding infer_source(Context& context) {
-  return infer_then_solve(context, {kSourceName, simplified(context)}, Precision::Linear, on_simplified());
+  return infer_then_solve(context, {kSourceName, arithmetical(context)}, Precision::Linear, on_simplified());
 }
 
 Finding infer_reversed(Context& context) { return on_reversed(context, Precision::Linear); }

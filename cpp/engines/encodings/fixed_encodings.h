@@ -8,6 +8,8 @@ namespace catabs {
 Finding solve_source(Context& context);
 /// Without the global guidance of Z3's solver, which sometimes leads it astray.
 Finding solve_source_unguided(Context& context);
+/// With integers for bit-vectors, as have all but solve_source and unroll_source.
+Finding solve_integers(Context& context);
 Finding solve_reversed(Context& context);
 /// With one cell for each array, and tests and fields for each datatype that is not recursive.
 Finding solve_scalars(Context& context);
