@@ -94,7 +94,7 @@ constexpr Row kPlan[] = {
   {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
   {"unrolling",       "unrolling",                     unroll_source,             always,               {1},         {},          {}},
   {"counterexamples", "counterexample search",         search_source,             always,               {0.3, 0.02}, {0.3},       {0.6}},
-  {"solver",          "integers",                      solve_integers,            if_bit_vectors,       {2},         {},          {}},
+  {"solver",          "integers",                      solve_integers,            if_bit_vectors,       {5},         {},          {}},
   {"states",          "states",                        explore_states,            if_control_flow,      {1.5, 0.02}, {},          {}},
   {"solver",          "cells",                         solve_scalars,             if_compound,          {1.5, 0.1},  {},          {}},
   {"invariants",      "cells, with invariants",        infer_scalars,             if_compound,          {1, 0.15},   {},          {}},

@@ -86,6 +86,9 @@ test(big_values, Bindings == ['X' = Big, 'B' = true]) :-
     format(string(Text), "false :- X = ~d, B.", [Big]),
     catabs_verify(text(Text), unsat, [counterexample(Bindings)]).
 
+test(bit_vectors_and_strings, Bindings == ['X' = bv(255, 8), 'S' = "key"]) :-
+    catabs_verify(text("false :- bvadd(X, 1) = bv(0, 8), S = \"key\"."), unsat, [counterexample(Bindings)]).
+
 test(report_and_certificate) :-
     double(File),
     catabs_verify(File, sat, [report(Report), json(Json), certificate(string(Script))]),

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "chc/build.h"
-#include "engines/encodings/assuming.h"
 #include "chc/used_sorts.h"
+#include "engines/encodings/assuming.h"
 #include "engines/encodings/steps.h"
 #include "engines/encodings/unrolling.h"
 #include "transform/passes/bit_vectors_as_integers.h"

@@ -19,6 +19,7 @@ TEST_CASE("a term and its encoding in integers have the same value, and the side
     terms.push_back(as_integer(variables[0], true));
     IntegerEncoder encoder(is_signed);
     Terms encoded;
+    encoded.reserve(terms.size());
     for (const Term& term : terms) encoded.push_back(encoder.encode(term));
     exact += encoder.stand_ins().size() <= variables.size() ? 1 : 0;
 
