@@ -13,6 +13,7 @@ using Invariants = std::vector<PredicateLemma>;
 Invariants infer_invariants(const Problem& problem, Precision precision);
 
 /// The part of the invariants that excludes all queries and still is preserved; nothing if they don't.
+/// Where that part is long in finding, it is all of them.
 std::optional<Invariants> needed_for_queries(const Problem& problem, const Invariants& invariants);
 
 /// The clauses with the invariants of their body atoms as further constraints. A model of these, together

@@ -8,6 +8,9 @@
 namespace catabs {
 namespace {
 
+/// Trimming only polishes a proof, so it stops after so many conjuncts have been put to the solver.
+constexpr std::size_t kMostTrimmingWork = 20'000;
+
 /// The invariants of one predicate, split and stated of one list of variables.
 struct Parts {
   Terms arguments;
@@ -38,6 +41,7 @@ class Trimmer {
       if (problem_.clauses[clause].is_query()) schedule(clause);
     }
     for (; !pending_.empty(); pending_.pop_front()) {
+      if (is_weary() && !problem_.clauses[pending_.front()].is_query()) return keep_all();
       if (!justify(pending_.front())) return false;
     }
     return true;
@@ -51,6 +55,15 @@ class Trimmer {
   }
 
  private:
+  bool is_weary() const { return work_ > kMostTrimmingWork; }
+
+  bool keep_all() {
+    for (auto& [predicate, parts] : parts_) {
+      for (std::size_t i = 0; i < parts.conjuncts.size(); ++i) parts.needed.insert(i);
+    }
+    return true;
+  }
+
   void schedule(std::size_t clause) {
     if (is_pending_.insert(clause).second) pending_.push_back(clause);
   }
@@ -86,6 +99,7 @@ class Trimmer {
     bool holds = solver_.check() == smt::Answer::Unsat;
     if (!holds) {
       solver_.add(conjunction(optional));
+      work_ += switches.size();
       holds = solver_.check(switches) == smt::Answer::Unsat;
       for (const Term& used : holds ? minimal(solver_.core(), switches) : Terms{}) {
         const auto& [predicate, conjunct] = switched.at(used);
@@ -103,8 +117,10 @@ class Trimmer {
       const TermSet members(some.begin(), some.end());
       std::erase_if(kept, [&](const Term& term) { return !members.contains(term); });
     };
+    const std::size_t assumed = kept.size();
     keep_only(core);
-    for (std::size_t settled = 0; settled < kept.size() && kept.size() > 1;) {
+    for (std::size_t settled = 0; settled < kept.size() && kept.size() > 1 && !is_weary();) {
+      work_ += assumed;
       Terms others = kept;
       others.erase(others.end() - 1 - static_cast<std::ptrdiff_t>(settled));
       if (solver_.check(others) == smt::Answer::Unsat) {
@@ -122,6 +138,7 @@ class Trimmer {
   std::deque<std::size_t> pending_;
   std::unordered_set<std::size_t> is_pending_;
   smt::Solver solver_;
+  std::size_t work_ = 0;
 };
 
 }  // namespace

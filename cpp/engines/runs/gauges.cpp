@@ -109,14 +109,17 @@ class GaugeChooser {
     for (const Observation& sample : samples_) {
       regions[0].push_back(&sample);
       bool passes = true;
-      for (std::size_t i = 0; i < sample.size(); ++i) passes = passes && (sample[i] != 0 || !features_[i].is_premise);
+      for (std::size_t i = 0; i < sample.size(); ++i)
+        passes = passes && (sample[i] != 0 || !features_[i].is_premise);
       if (passes) regions[1].push_back(&sample);
     }
     if (regions[1].size() == samples_.size()) regions.pop_back();
     const std::size_t bases = regions.size();
     for (Gauge question : gauges_) {
       if (question.marks.size() > 2) {
-        if (!std::ranges::all_of(question.parts, [&](const auto& part) { return features_[part.first].value.is_variable(); })) continue;
+        if (!std::ranges::all_of(question.parts,
+                                 [&](const auto& part) { return features_[part.first].value.is_variable(); }))
+          continue;
         question = {question.parts, {0, 1}, 3};
       }
       for (std::size_t base = 0; base < bases && regions.size() < kMostConditions; ++base) {

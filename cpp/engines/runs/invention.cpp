@@ -4,6 +4,7 @@
 
 #include "chc/build.h"
 #include "chc/simplify.h"
+#include "evidence/parts.h"
 #include "support/name_pool.h"
 
 namespace catabs::runs {
@@ -72,7 +73,10 @@ class Inventor {
       }
     }
     for (const Units::Unit* unit : keys) {
-      if (unit->is_ordered) add_order(unit);
+      if (unit->is_ordered) {
+add_bounds(unit);
+add_extremes(unit);
+}
       add_key_amounts(unit);
     }
     add_constructor_counts();
@@ -135,21 +139,22 @@ class Inventor {
     return found;
   }
 
-  void add_key_amounts(const Units::Unit* unit) {
-    const auto each_key = [&](const std::function<Term(const Term&)>& weight) {
-      return [=, this](const Term& subject, std::size_t constructor) {
-        Terms weights;
-        for (const Term& item : items(subject, constructor, unit)) {
-          if (item.sort().is_int()) weights.push_back(weight(item));
-        }
-        return weights;
-      };
+  Weight each_key(const Units::Unit* unit, const std::function<Term(const Term&)>& weight) {
+    return [=, this](const Term& subject, std::size_t constructor) {
+      Terms weights;
+      for (const Term& item : items(subject, constructor, unit)) {
+        if (item.sort().is_int()) weights.push_back(weight(item));
+      }
+      return weights;
     };
+  }
+
+  void add_key_amounts(const Units::Unit* unit) {
     const Term key = fresh_variable("X", Sort::integer());
     const auto occurs = [&](const Term& item) { return ite(equal(key, item), integer(1), integer(0)); };
     const Fold total = unit->is_computed
-                           ? define_total("sum", Sort::integer(), holder_of(unit), each_key(std::identity()))
-                           : define_total("count", Sort::integer(), holder_of(unit), each_key(occurs), {key});
+                           ? define_total("sum", Sort::integer(), holder_of(unit), each_key(unit, std::identity()))
+                           : define_total("count", Sort::integer(), holder_of(unit), each_key(unit, occurs), {key});
     offer(total, made_.of_amount);
   }
 
@@ -199,7 +204,58 @@ class Inventor {
     offer(define_total(name, result, holds_elements, weight, parameters), made_.lifted);
   }
 
-  void add_order(const Units::Unit* unit) {
+  /// Strict, lax or both, as the program's observers compare such keys.
+  std::vector<Op> orders_of(const Units::Unit* unit) {
+    Terms roots;
+    for (const Observer& observer : program_.observers) roots.push_back(observer.value);
+    for (const RecursiveFunction& function : functions_under(roots, program_.functional.functions)) roots.push_back(function.body);
+    std::set<Op> orders;
+    for (const Term& part : subterms(roots)) {
+      if (part.is_inequality() && part[0].sort().is_int() && units_.of(part[0]) == unit)
+        orders.insert(part.is(Op::Lt) || part.is(Op::Gt) ? Op::Lt : Op::Le);
+    }
+    return orders.empty() ? std::vector{Op::Le, Op::Lt} : std::vector(orders.begin(), orders.end());
+  }
+
+  /// Offers that the items of each constructor are in order, as `precedes` says of two. Only a list, which may
+  /// be an accumulator, is also tried backwards.
+  void add_sorted(const Units::Unit* unit, Op order, const std::function<Term(const Term&, const Term&)>& precedes, std::vector<Observer>& observers) {
+    for (const bool rises : {true, false}) {
+      const auto weight = [&](const Term& subject, std::size_t constructor) {
+        Terms all = items(subject, constructor, unit);
+        if (!rises) std::ranges::reverse(all);
+        Terms parts;
+        for (std::size_t i = 0; i < all.size(); ++i) {
+          for (std::size_t j = i + 1; j < all.size() && (j == i + 1 || !all[j - 1].sort().is_int()); ++j) parts.push_back(precedes(all[i], all[j]));
+        }
+        return parts;
+      };
+      const auto applies = [&](Sort sort) { return holder_of(unit)(sort) && (rises || sort.datatype_kind() == DatatypeKind::List); };
+      const char* name = order == Op::Lt ? (rises ? "increasing" : "decreasing") : (rises ? "ascending" : "descending");
+      offer(define_total(name, Sort::boolean(), applies, weight), observers);
+    }
+  }
+
+  void add_bounds(const Units::Unit* unit) {
+    for (const Op order : orders_of(unit)) {
+      const Term bound = fresh_variable("X", Sort::integer());
+      const auto define_all = [&](const std::string& name, bool are_below) {
+        const auto holds = [=](const Term& key) { return are_below ? make(order, {key, bound}) : make(order, {bound, key}); };
+        const Fold all = define_total(name, Sort::boolean(), holder_of(unit), each_key(unit, holds), {bound});
+        offer(all, made_.of_bounds);
+        return all;
+      };
+      const Fold below = define_all(order == Op::Lt ? "below" : "at_most", true);
+      const Fold above = define_all(order == Op::Lt ? "above" : "at_least", false);
+      const auto precedes = [&](const Term& left, const Term& right) {
+        if (left.sort().is_int()) return right.sort().is_int() ? make(order, {left, right}) : substitute(above(right), {{bound, left}});
+        return right.sort().is_int() ? substitute(below(left), {{bound, right}}) : boolean(true);
+      };
+      add_sorted(unit, order, precedes, made_.of_bounds);
+    }
+  }
+
+  void add_extremes(const Units::Unit* unit) {
     const auto holds_keys = holder_of(unit);
     Fold inhabited{holds_keys, [&](const Fold& self, const Term& subject, std::size_t constructor) {
                      Terms parts;
@@ -231,33 +287,14 @@ class Inventor {
     };
     const Fold least = define("min", Sort::integer(), extremum(Op::Lt));
     const Fold greatest = define("max", Sort::integer(), extremum(Op::Gt));
-    offer(least, made_.of_order, has);
-    offer(greatest, made_.of_order, has);
-    for (const auto& [name, relation] : {std::pair("increasing", Op::Lt),
-                                         {"ascending", Op::Le},
-                                         {"decreasing", Op::Gt},
-                                         {"descending", Op::Ge}}) {
-      const bool rises = relation == Op::Lt || relation == Op::Le;
-      const auto weight = [&, op = relation](const Term& subject, std::size_t constructor) {
-        const auto end = [&](const Term& item, bool upper) {
-          return item.sort().is_int() ? item : upper ? greatest(item) : least(item);
-        };
-        const Terms all = items(subject, constructor, unit);
-        Terms parts;
-        for (std::size_t i = 0; i < all.size(); ++i) {
-          for (std::size_t j = i + 1; j < all.size(); ++j) {
-            parts.push_back(implies(conjunction({has(all[i]), has(all[j])}),
-                                    make(op, {end(all[i], rises), end(all[j], !rises)})));
-            if (all[j].sort().is_int()) break;
-          }
-        }
-        return parts;
+    offer(least, made_.of_extremes, has);
+    offer(greatest, made_.of_extremes, has);
+    for (const Op order : orders_of(unit)) {
+      const auto precedes = [&](const Term& left, const Term& right) {
+        return implies(conjunction({has(left), has(right)}),
+                       make(order, {left.sort().is_int() ? left : greatest(left), right.sort().is_int() ? right : least(right)}));
       };
-      // Only an accumulator runs backwards.
-      const auto applies = [&](Sort sort) {
-        return holds_keys(sort) && (rises || sort.datatype_kind() == DatatypeKind::List);
-      };
-      offer(define_total(name, Sort::boolean(), applies, weight), made_.of_order);
+      add_sorted(unit, order, precedes, made_.of_extremes);
     }
   }
 

@@ -7,7 +7,8 @@ namespace catabs::runs {
 
 struct Inventions {
   std::vector<RecursiveFunction> functions;
-  std::vector<Observer> of_order;  ///< The least and greatest keys, and whether the keys are in order.
+  std::vector<Observer> of_bounds;  ///< Whether all keys are below or above a parameter, and are in order.
+std::vector<Observer> of_extremes;   ///< The least and greatest keys, and whether the keys are in order by those.
   std::vector<Observer>
       of_amount;                 ///< How many there are of a constructor or a key, and the sum of the keys.
   std::vector<Observer> lifted;  ///< One of the program's observers, over all elements of a container.

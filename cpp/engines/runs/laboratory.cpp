@@ -7,7 +7,8 @@ namespace {
 
 constexpr std::size_t kExploration = 250'000;
 
-std::vector<RecursiveFunction> joined(std::vector<RecursiveFunction> first, const std::vector<RecursiveFunction>& second) {
+std::vector<RecursiveFunction> joined(std::vector<RecursiveFunction> first,
+                                      const std::vector<RecursiveFunction>& second) {
   first.insert(first.end(), second.begin(), second.end());
   return first;
 }
@@ -21,7 +22,9 @@ Interpreter interpreter_of(const std::vector<RecursiveFunction>& functions) {
 }  // namespace
 
 Laboratory::Laboratory(Program read)
-    : program(std::move(read)), definitions(joined(program.functional.functions, inventions.functions)), interpreter_(interpreter_of(definitions)) {
+    : program(std::move(read)),
+      definitions(joined(program.functional.functions, inventions.functions)),
+      interpreter_(interpreter_of(definitions)) {
   for (const RecursiveFunction& function : definitions) functions.emplace(function.symbol, &function);
 }
 

@@ -31,7 +31,7 @@ class Laboratory {
 
   Interpreter interpreter_;
   Stock stock_{program, units, interpreter_};
-Runner runner_{program, stock_, interpreter_};
+  Runner runner_{program, stock_, interpreter_};
 };
 
 }  // namespace catabs::runs

@@ -53,7 +53,8 @@ bool relates_structures(const Reading& reading) {
   const Terms inputs = reading.inputs_of(reading.arguments);
   if (std::ranges::count_if(sorts_of(inputs), is_unbounded) < 2) return false;
   return reading.kind == Reading::Kind::Test ||
-         (!reading.domain.is(Op::True) && inputs.back() == reading.arguments.back() && is_unbounded(inputs.back().sort()));
+         (!reading.domain.is(Op::True) && inputs.back() == reading.arguments.back() &&
+          is_unbounded(inputs.back().sort()));
 }
 
 class ProgramReader {
@@ -65,7 +66,7 @@ class ProgramReader {
     forget_needless_descents(program_.functional.functions);
     for (const Component& group : components_from(problem_, queried_predicates(problem_, property_)))
       classify(group);
-    for (const Predicate& predicate : program_.observed) add_observers(reading(predicate));
+    for (const Predicate& predicate : program_.observed) add_observers(predicate);
     for (const Clause& clause : problem_.clauses) {
       const bool counts =
           clause.head ? studied_.contains(clause.head->predicate) : clause.property == property_;
@@ -82,11 +83,17 @@ class ProgramReader {
   /// Whether it only finds an element in a container, as a lookup does.
   bool selects(const Reading& own, std::size_t result) const {
     const Sort sort = own.value(result).sort();
-    const auto holds_it = [&](const Term& input) { return is_within(sort, input.sort()) && !is_within(input.sort(), sort); };
+    const auto holds_it = [&](const Term& input) {
+      return is_within(sort, input.sort()) && !is_within(input.sort(), sort);
+    };
     Terms bodies{own.value(result)};
-    for (const RecursiveFunction& function : functions_under(bodies, program_.functional.functions)) bodies.push_back(function.body);
-    const auto builds = [&](const Term& part) { return part.is(Op::Construct) && is_recursive(part.sort()) && !part.is_value(); };
-    return std::ranges::any_of(own.inputs_of(own.arguments), holds_it) && std::ranges::none_of(subterms(bodies), builds);
+    for (const RecursiveFunction& function : functions_under(bodies, program_.functional.functions))
+      bodies.push_back(function.body);
+    const auto builds = [&](const Term& part) {
+      return part.is(Op::Construct) && is_recursive(part.sort()) && !part.is_value();
+    };
+    return std::ranges::any_of(own.inputs_of(own.arguments), holds_it) &&
+           std::ranges::none_of(subterms(bodies), builds);
   }
 
   bool could_observe(const Predicate& predicate, bool recurs) const {
@@ -110,6 +117,7 @@ class ProgramReader {
         }
       }
     }
+    if (recurs) recursive_.insert(group.begin(), group.end());
     const bool observes = !needs_lemmas && std::ranges::all_of(group, [&](const Predicate& each) {
       return could_observe(each, recurs);
     });
@@ -122,12 +130,14 @@ class ProgramReader {
     if (recurs || needs_lemmas) above_studied_.insert(group.begin(), group.end());
   }
 
-  void add_observers(const Reading& own) {
+  void add_observers(const Predicate& predicate) {
+    const Reading& own = reading(predicate);
     const auto add = [&](const Term& value, const Term& guard) {
       Observer observer{own.inputs_of(own.arguments), value, guard};
+      // With parameters, what doesn't recur says no more than the fields and the other observers do.
+      if (!recursive_.contains(predicate) && observer.inputs.size() > 1) return;
       observer.subject = subject_of(observer, program_.functional.functions);
       observer.counts_along = counts_along(value, program_.functional.functions);
-      // What doesn't recur sees only the root, and with parameters says no more than the root's fields do.
       const bool is_plain = observer.subject && observer.inputs.size() == 1 && !value.is_value();
       if (is_plain || !calls_in({value}).empty()) program_.observers.push_back(std::move(observer));
     };
@@ -155,6 +165,7 @@ class ProgramReader {
   std::size_t property_;
   Program program_;
   ClauseIndex index_{problem_};
+  std::unordered_set<Predicate> recursive_;
   std::unordered_set<Predicate> studied_;
   std::unordered_set<Predicate> unfolded_;
   std::unordered_set<Predicate> above_studied_;  ///< They are studied, or call what is.
@@ -170,7 +181,7 @@ bool Program::is_function(const Predicate& predicate) const {
 std::vector<std::size_t> Program::results_of(const Predicate& predicate) const {
   const Reading& reading = functional.readings.at(predicate);
   if (is_function(predicate) || predicate.arity() == 0) return reading.results;
-return {predicate.arity() - 1};
+  return {predicate.arity() - 1};
 }
 
 std::optional<Program> read_program(const Problem& problem, std::size_t property) {

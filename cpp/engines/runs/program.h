@@ -11,13 +11,14 @@ struct Observer {
   Term guard;
   /// The input that it looks into; the others are parameters. Absent for a function of numbers.
   std::optional<std::size_t> subject;
-  int cost = 0;  ///< Of mentioning it. The user's own are the cheapest.
+  int cost = 0;               ///< Of mentioning it. The user's own are the cheapest.
   bool counts_along = false;  ///< It adds to a parameter on its way down, as to a depth.
 };
 
 /// The predicates that a property reaches, by the part that they play in its proof.
 struct Program {
-  /// They compute a number, a truth value or a record, or find an element, and are replaced by their functions.
+  /// They compute a number, a truth value or a record, or find an element, and are replaced by their
+  /// functions.
   std::vector<Predicate> observed;
   /// They are not recursive, and are replaced by their clauses.
   std::vector<Predicate> unfolded;
@@ -30,7 +31,7 @@ struct Program {
   FunctionalProgram functional;
 
   bool is_function(const Predicate& predicate) const;
-/// The positions that a run of a studied predicate computes.
+  /// The positions that a run of a studied predicate computes.
   std::vector<std::size_t> results_of(const Predicate& predicate) const;
 };
 

@@ -20,8 +20,7 @@ std::size_t Runner::TupleHash::operator()(const Tuple& tuple) const {
 Runner::Runner(const Program& program, Stock& stock, Interpreter& interpreter)
     : program_(program), stock_(stock), interpreter_(interpreter) {
   for (const Predicate& predicate : program.studied) {
-    procedures_[predicate] = {program.results_of(predicate),
-                              program.is_function(predicate)};
+    procedures_[predicate] = {program.results_of(predicate), program.is_function(predicate)};
   }
   for (const Clause& clause : program.cases) {
     (clause.head ? procedures_.at(clause.head->predicate).routines : queries_)
@@ -37,16 +36,23 @@ bool Runner::explore(std::size_t work) {
     calls_left_ = kMostCallsInRun;
     // A lemma must hold of all atoms, also of those that no query leads to.
     if (!program_.studied.empty() && random.below(4) == 0) {
-      const Predicate& predicate = program_.studied[random.below(program_.studied.size())];
-      Tuple inputs;
-      for (const Sort sort : items_at(predicate.sorts(), procedures_.at(predicate).results, false))
-        inputs.push_back(stock_.draw(sort));
-      call(predicate, inputs);
+      run_alone(program_.studied[random.below(program_.studied.size())]);
     } else if (!queries_.empty() && run_query(queries_[random.below(queries_.size())])) {
       return false;
     }
   }
   return true;
+}
+
+void Runner::run_alone(const Predicate& predicate) {
+  const std::vector<std::size_t>& results = procedures_.at(predicate).results;
+  const bool takes_proven = stock_.random().below(3) == 0;
+  Tuple inputs;
+  for (const Sort sort : items_at(predicate.sorts(), results, false))
+    inputs.push_back(takes_proven && sort.is_datatype() ? stock_.pick(sort) : stock_.draw(sort));
+  const std::optional<Tuple> outputs = call(predicate, inputs);
+  // A helper may make larger valid values where the query only makes smaller ones.
+  for (std::size_t i = 0; takes_proven && outputs && i < results.size(); ++i) stock_.suggest((*outputs)[i], predicate.sorts()[results[i]]);
 }
 
 bool Runner::run_query(const Routine& query) {

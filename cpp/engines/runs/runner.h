@@ -31,7 +31,8 @@ class Runner {
     std::map<std::size_t, std::vector<Tuple>> atoms;                   ///< By size.
   };
 
-  bool run_query(const Routine& query);
+  void run_alone(const Predicate& predicate);
+bool run_query(const Routine& query);
   std::optional<Tuple> call(const Predicate& predicate, const Tuple& inputs);
   void record(const Predicate& predicate, const Tuple& inputs, const Tuple& outputs);
   bool perform(const Routine& routine, const Routine::Action& action, Tuple& slots);

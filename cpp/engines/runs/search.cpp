@@ -11,6 +11,7 @@ namespace {
 
 /// A goal that needs more models than these for one case is given up.
 constexpr std::size_t kMostModelsInStep = 40;
+constexpr std::size_t kPriceOfFailure = 10;
 
 bool has(const Conjectures& some, const Conjecture* one) {
   return std::ranges::find(some, one) != some.end();
@@ -97,8 +98,8 @@ Conjectures Search::needed() const {
   return found;
 }
 
-Search::Outcome Search::advance(std::size_t models) {
-  for (const std::size_t end = models_ + models; models_ < end;) {
+Search::Outcome Search::advance(std::size_t effort) {
+  for (const std::size_t end = effort_ + effort; effort_ < end;) {
     const Conjectures goals = needed();
     const Conjecture* goal = nullptr;
     std::size_t index = 0;
@@ -112,7 +113,7 @@ Search::Outcome Search::advance(std::size_t models) {
         find_support(*goal, step_of(*by_table_.at(goal->table), index), goals);
     if (!support && goal->table == nullptr) return Outcome::Failed;
     given_up_ += support ? 0 : 1;
-context_.count("conjectures given up", support ? 0 : 1);
+    context_.count("conjectures given up", support ? 0 : 1);
     standings_.at(goal).is_given_up = !support;
     standings_.at(goal).supports[index] = std::move(support);
   }
@@ -136,11 +137,12 @@ std::optional<Conjectures> Search::find_support(const Conjecture& goal, Step& st
   }
   if (all.size() > free.size()) answer = check(step, goal, all);
   for (std::size_t models = 1; answer == smt::Answer::Sat; ++models) {
-    ++models_;
+    ++effort_;
     Diagnosis diagnosis(step, goal, all);
     const std::vector<Conjecture> remedies =
         models < kMostModelsInStep ? diagnosis.remedies(given_up_ > 0) : std::vector<Conjecture>();
     if (remedies.empty()) {
+      effort_ += kPriceOfFailure + 2 * models;
       diagnosis.give_up_goal();
       return {};
     }
@@ -152,7 +154,7 @@ std::optional<Conjectures> Search::find_support(const Conjecture& goal, Step& st
     answer = check(step, goal, all);
   }
   if (answer == smt::Answer::Unsat) return fewest(goal, step, free, step.core(all));
-  ++models_;
+  effort_ += kMostModelsInStep;
   return {};
 }
 

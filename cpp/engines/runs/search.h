@@ -17,8 +17,11 @@ class Search {
 
   Search(Laboratory& laboratory, Language language, Context& context);
 
-  /// Goes on until about so many more models have been seen.
-  Outcome advance(std::size_t models);
+  /// Goes on until it has spent about so much effort. A model costs one, and more if its goal is given up.
+  Outcome advance(std::size_t effort);
+  /// Whether some lemma is proved, though the queries may not be.
+  bool has_lemmas() const { return !established().empty(); }
+  const Language& language() const { return language_; }
   /// The lemmas that the queries need if they are proved, and else all that rest on no open one.
   Proof proof() const;
 
@@ -50,8 +53,8 @@ class Search {
   Laboratory& laboratory_;
   Language language_;
   Context& context_;
-  std::size_t models_ = 0;
-std::size_t given_up_ = 0;
+  std::size_t effort_ = 0;
+  std::size_t given_up_ = 0;
   std::deque<Topic> topics_;            ///< The queries come first,
   std::deque<Conjecture> conjectures_;  ///< and so does theirs.
   std::unordered_map<const Table*, Topic*> by_table_;

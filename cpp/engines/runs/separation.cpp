@@ -19,7 +19,6 @@ constexpr int kEqualityCost = 2;
 /// Of a literal that no sample calls for, only an earlier failure.
 constexpr int kEvasionCost = 10;
 
-
 constexpr std::uint32_t levels_below(std::size_t end) {
   return static_cast<std::uint32_t>((std::uint64_t{1} << end) - 1);
 }
@@ -65,7 +64,9 @@ class Separator {
   const Feature& first_feature(const Literal& literal) const {
     return table_.vocabulary().features[table_.gauges()[literal.gauge].parts[0].first];
   }
-  bool is_premise(const Literal& literal) const { return first_feature(literal).is_premise && literal.admits(1); }
+  bool is_premise(const Literal& literal) const {
+    return first_feature(literal).is_premise && literal.admits(1);
+  }
 
   void add_options(std::size_t index, const std::vector<int>& surcharges) {
     const Gauge& gauge = table_.gauges()[index];
@@ -161,7 +162,8 @@ class Separator {
   int oddity(const Literal& literal) const {
     const Gauge& gauge = table_.gauges()[literal.gauge];
     if (gauge.marks.empty()) return 0;
-    const std::uint32_t borders = (literal.levels ^ (literal.levels >> 1U)) & levels_below(gauge.marks.size());
+    const std::uint32_t borders =
+        (literal.levels ^ (literal.levels >> 1U)) & levels_below(gauge.marks.size());
     int cost = std::popcount(borders) == 2 && (borders & (borders >> 1U)) == 0 ? 2 * kEqualityCost : 0;
     for (int mark = 0; mark < std::ssize(gauge.marks) && gauge.parts.size() > 1; ++mark) {
       const int off_centre = std::abs(2 * mark + 1 - static_cast<int>(gauge.marks.size())) / 2;
@@ -173,10 +175,13 @@ class Separator {
   /// The premises first, and last the conclusion, which is best about a result.
   void arrange(Cube& cube) {
     std::ranges::stable_sort(cube, {}, [&](const Literal& literal) {
-      const auto is_of_result = [&](const auto& part) { return table_.vocabulary().features[part.first].is_of_result; };
+      const auto is_of_result = [&](const auto& part) {
+        return table_.vocabulary().features[part.first].is_of_result;
+      };
       const Term& first = first_feature(literal).value;
-      return std::tuple(!is_premise(literal), std::ranges::any_of(table_.gauges()[literal.gauge].parts, is_of_result),
-                        first.sort().is_bool() && literal.admits(0), Rows::kCapacity - table_.rows_of(literal).size());
+      return std::tuple(
+          !is_premise(literal), std::ranges::any_of(table_.gauges()[literal.gauge].parts, is_of_result),
+          first.sort().is_bool() && literal.admits(0), Rows::kCapacity - table_.rows_of(literal).size());
     });
   }
 
@@ -184,8 +189,10 @@ class Separator {
     if (chosen_.empty()) return;
     // A test that always has the same outcome may be the only thing to say of a predicate.
     const Term& last = first_feature(chosen_.back()->literal).value;
-    const bool is_constant_test = chosen_.size() <= premises_ + 1 && last.is(Op::Apply) && last.sort().is_bool();
-    if (!is_constant_test && std::ranges::none_of(chosen_ | std::views::drop(premises_), &Option::is_related)) return;
+    const bool is_constant_test =
+        chosen_.size() <= premises_ + 1 && last.is(Op::Apply) && last.sort().is_bool();
+    if (!is_constant_test && std::ranges::none_of(chosen_ | std::views::drop(premises_), &Option::is_related))
+      return;
     Cube cube = chosen_cube();
     arrange(cube);
     std::size_t support = 0;
@@ -208,7 +215,7 @@ class Separator {
   std::array<Rows, kDistances> near_;  ///< The samples that fail no more than so many options.
   std::vector<Option*> chosen_;
   std::size_t premises_ = 0;  ///< So many of the chosen were there from the start.
-std::size_t branchings_ = 0;
+  std::size_t branchings_ = 0;
   std::optional<Lesson> best_;
 };
 
@@ -216,7 +223,7 @@ std::size_t branchings_ = 0;
 
 std::optional<Lesson> separate(Table& table, const Observation& point, const std::vector<int>& surcharges,
                                int budget, bool is_cautious) {
-return Separator(table, point, budget).run(surcharges, is_cautious);
+  return Separator(table, point, budget).run(surcharges, is_cautious);
 }
 
 }  // namespace catabs::runs

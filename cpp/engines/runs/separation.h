@@ -15,8 +15,8 @@ inline constexpr int kLiteralCost = 10;
 /// The surcharge on a feature that played no part in the failure of a step.
 inline constexpr int kUnrelated = 20;
 
-/// The best lemma within `budget` that excludes `point`. `surcharges` has one for each feature. A cautious lemma
-/// has all premises that play a part, whether the samples call for them or not.
+/// The best lemma within `budget` that excludes `point`. `surcharges` has one for each feature. A cautious
+/// lemma has all premises that play a part, whether the samples call for them or not.
 std::optional<Lesson> separate(Table& table, const Observation& point, const std::vector<int>& surcharges,
                                int budget, bool is_cautious);
 

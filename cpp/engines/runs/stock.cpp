@@ -38,15 +38,17 @@ struct Stock::Builder {
   }
 };
 
-Stock::Stock(const Program& program, Units& units, Interpreter& interpreter) : units_(units), interpreter_(interpreter) {
+Stock::Stock(const Program& program, Units& units, Interpreter& interpreter)
+    : units_(units), interpreter_(interpreter) {
   Terms roots;
   for (const Clause& clause : program.cases) std::ranges::copy(terms_of(clause), std::back_inserter(roots));
   for (const RecursiveFunction& function : functions_under(roots, program.functional.functions)) {
-roots.push_back(function.body);
-add_recipes(function);
-}
+    roots.push_back(function.body);
+    add_recipes(function);
+  }
   for (const Term& part : subterms(roots)) {
-    if (part.is(Op::Number) && part.sort().is_int() && heap_.encode(part) != kUndefined) landmarks_.push_back(heap_.encode(part));
+    if (part.is(Op::Number) && part.sort().is_int() && heap_.encode(part) != kUndefined)
+      landmarks_.push_back(heap_.encode(part));
   }
 }
 
@@ -54,11 +56,16 @@ void Stock::add_recipes(const RecursiveFunction& function) {
   if (!function.symbol.result().is_bool()) return;
   const Term unknown = fresh_variable("X", Sort::integer());
   for (const Term& equation : subterms({function.body})) {
-    if (!equation.is(Op::Eq) || !equation[0].sort().is_int() || variables_of({equation}).size() != 1) continue;
+    if (!equation.is(Op::Eq) || !equation[0].sort().is_int() || variables_of({equation}).size() != 1)
+      continue;
     for (const auto& [part, coefficient] : linearize_difference(equation[0], equation[1]).parts) {
       if (!part.is(Op::Field) || !part[0].is_variable()) continue;
-      const Term value = solve_for(unknown, Rewriter([&, field = part](const Term& each) { return each == field ? unknown : each; })(equation));
-      if (value) recipes_[part[0].sort()].push_back({part.constructor(), part.field(), interpreter_.compile(value, {part[0]})});
+      const Term value = solve_for(unknown, Rewriter([&, field = part](const Term& each) {
+                                     return each == field ? unknown : each;
+                                   })(equation));
+      if (value)
+        recipes_[part[0].sort()].push_back(
+            {part.constructor(), part.field(), interpreter_.compile(value, {part[0]})});
     }
   }
 }
@@ -91,6 +98,11 @@ Value Stock::draw(Sort sort) {
   if (sort.is_int()) return number();
   const std::size_t way = sampler_.below(10);
   if (!sort.is_datatype() || way == 0) return sampler_.value(sort, sampler_.below(5), Builder{*this});
+  if (std::vector<Value>& waiting = suggested_[sort]; way < 3 && !waiting.empty()) {
+    const Value next = waiting.back();
+    waiting.pop_back();
+    return next;
+  }
   Value value = way < 5 ? pick(sort) : way < 9 ? assemble(sort) : mutate(pick(sort), sort);
   const auto [keys, is_new] = keys_.try_emplace(sort);
   if (is_new) keys->second = units_within(sort, units_);
@@ -149,7 +161,7 @@ Value Stock::mutate(Value value, Sort sort) {
   const std::size_t constructor = heap_.constructor_of(value);
   const std::size_t index = sampler_.below(fields.size());
   fields[index] = mutate(fields[index], sort.constructors()[constructor].fields[index].sort);
-return construct(sort, constructor, std::move(fields));
+  return construct(sort, constructor, std::move(fields));
 }
 
 /// The same shape, with keys that increase from left to right.
@@ -163,6 +175,10 @@ Value Stock::renumber(Value value, Sort sort, const Units::Unit* keys, Value& la
   for (const std::size_t index : orders[constructor])
     fields[index] = renumber(fields[index], sort.constructors()[constructor].fields[index].sort, keys, last);
   return heap_.construct(constructor, fields);
+}
+
+void Stock::suggest(Value value, Sort sort) {
+  if (sort.is_datatype() && size_of(value, sort) <= kLargest) suggested_[sort].push_back(value);
 }
 
 void Stock::keep(Value value, Sort sort, std::size_t merit) {

@@ -119,6 +119,8 @@ Units::Node Units::describe(const Term& term) {
 
 void Units::describe_arithmetic(const Term& term, Node node) {
   units_[node].is_computed = true;
+  // A remainder is an index or a digit, whatever it is taken of.
+  if (term.is(Op::Mod)) return;
   for (const Term& arg : term.args()) {
     link(node, arg);
     const std::optional<std::int64_t> number = small_number(arg.is(Op::Ite) ? arg[1] : arg);

@@ -27,12 +27,15 @@ class VocabularyBuilder {
       : is_of_facts_(is_of_facts), language_(language), units_(units), made_{std::move(arguments)} {}
 
   Vocabulary run(const std::vector<std::size_t>& results) {
-    for (std::size_t i = 0; i < made_.arguments.size(); ++i) add_spots({{made_.arguments[i], boolean(true), 0, std::ranges::count(results, i) > 0}}, language_.opens_values && !is_of_facts_);
+    for (std::size_t i = 0; i < made_.arguments.size(); ++i)
+      add_spots({{made_.arguments[i], boolean(true), 0, std::ranges::count(results, i) > 0}},
+                language_.opens_values && !is_of_facts_);
     for (const Observer& observer : language_.observers) add_parameters(observer);
     if (is_of_facts_) add_second_bound();
     for (const Term& parameter : made_.parameters) add_spots({{parameter, boolean(true)}, {}, true}, false);
     const std::vector<Spot> sources = spots_;
-    for (const Observer& observer : language_.observers) observe(observer, with_successors(sources, observer), {});
+    for (const Observer& observer : language_.observers)
+      observe(observer, with_successors(sources, observer), {});
     observe_elements(sources.size());
     std::ranges::stable_sort(spots_, {}, &Spot::cost);
     for (const Spot& spot : spots_) add_feature(spot);
@@ -116,9 +119,12 @@ class VocabularyBuilder {
     for (std::size_t i = 0; i < spots_.size(); ++i) {
       if (is_unbounded(spots_[i].value.sort()) == (i >= first_result)) sources.push_back(spots_[i]);
     }
-    std::erase_if(sources, [](const Spot& spot) { return !is_unbounded(spot.value.sort()) && !spot.value.is_variable(); });
+    std::erase_if(sources, [](const Spot& spot) {
+      return !is_unbounded(spot.value.sort()) && !spot.value.is_variable();
+    });
     for (const Observer& observer : language_.observers) {
-      if (observer.subject && is_unbounded(observer.inputs[*observer.subject].sort())) observe(observer, sources, {});
+      if (observer.subject && is_unbounded(observer.inputs[*observer.subject].sort()))
+        observe(observer, sources, {});
     }
   }
 
@@ -150,8 +156,9 @@ class VocabularyBuilder {
     guards.push_back(substitute(observer.guard, values));
     Feature feature{substitute(observer.value, values), simplify(conjunction(guards)), cost};
     feature.is_of_result = std::ranges::any_of(inputs, &Spot::is_of_result);
-    feature.is_premise = observer.cost == 0 && inputs.size() == 1 && observer.subject && !feature.is_of_result &&
-                         inputs[0]->is_outside_containers() && feature.value.sort().is_bool() && !calls_in({feature.value}).empty();
+    feature.is_premise = observer.cost == 0 && inputs.size() == 1 && observer.subject &&
+                         !feature.is_of_result && inputs[0]->is_outside_containers() &&
+                         feature.value.sort().is_bool() && !calls_in({feature.value}).empty();
     add_spots({feature}, false);
   }
 
@@ -193,7 +200,8 @@ Terms Vocabulary::variables() const {
   return all;
 }
 
-Vocabulary vocabulary_of(const Predicate& predicate, const std::vector<std::size_t>& results, const Language& language, Units& units) {
+Vocabulary vocabulary_of(const Predicate& predicate, const std::vector<std::size_t>& results,
+                         const Language& language, Units& units) {
   const Atom general = fresh_atom(predicate);
   units.add(general);
   return VocabularyBuilder(general.args, false, language, units).run(results);

@@ -31,7 +31,8 @@ struct Vocabulary {
   Terms variables() const;
 };
 
-Vocabulary vocabulary_of(const Predicate& predicate, const std::vector<std::size_t>& results, const Language& language, Units& units);
+Vocabulary vocabulary_of(const Predicate& predicate, const std::vector<std::size_t>& results,
+                         const Language& language, Units& units);
 Vocabulary vocabulary_of(Sort datatype, const Language& language, Units& units);
 
 }  // namespace catabs::runs
