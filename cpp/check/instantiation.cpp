@@ -184,7 +184,8 @@ class Instantiator {
   void scan(Terms pending, bool is_stated) {
     for (; !pending.empty() && reach_ != Reach::Hints; is_stated = false) {
       poll_interrupt();
-      for (const Term& term : unseen_subterms(std::exchange(pending, {}))) {
+      for (const Term& term : unseen_subterms(std::exchange(pending, {}), is_stated ? stated_ : seen_)) {
+        seen_.insert(term);
         if (is_stated) note_operands(term);
         if (!term.is(Op::Apply) || !background_.functions.contains(term.symbol())) continue;
         if (note_application(term, is_stated)) unfold(term, pending);
@@ -192,10 +193,10 @@ class Instantiator {
     }
   }
 
-  Terms unseen_subterms(Terms roots) {
-    std::erase_if(roots, [&](const Term& root) { return seen_.contains(root); });
+  static Terms unseen_subterms(Terms roots, TermSet& seen) {
+    std::erase_if(roots, [&](const Term& root) { return seen.contains(root); });
     Terms found = subterms(roots);
-    std::erase_if(found, [&](const Term& term) { return !seen_.insert(term).second; });
+    std::erase_if(found, [&](const Term& term) { return !seen.insert(term).second; });
     return found;
   }
 
@@ -257,7 +258,7 @@ class Instantiator {
     for (Terms results{value}; !results.empty();) {
       const Term result = results.back();
       results.pop_back();
-      if (result.is(Op::Construct) && shapes_.insert(result).second) compared_.add(result);
+      if (result.is(Op::Construct)) compared_.add(*shapes_.insert(result).first);
       if (!result.sort().is_datatype() || !visited.insert(result).second) continue;
       if (result.is(Op::Construct) || result.is(Op::Ite))
         results.insert(results.end(), result.args().begin(), result.args().end());
@@ -275,6 +276,7 @@ class Instantiator {
   Rewriter simplifier_ = simplifier();
   bool notes_comparisons_ = true;
   TermSet seen_;
+  TermSet stated_;  ///< A term that an unfolding brought counts anew when a lemma states it.
   TermSet unfolded_;
   TermSet shapes_;  ///< The constructor terms on which functions are unfolded.
   TermMap<std::set<std::size_t>> assumed_;
