@@ -8,7 +8,8 @@ namespace catabs::runs {
 struct Inventions {
   std::vector<RecursiveFunction> functions;
   std::vector<Observer> of_bounds;  ///< Whether all keys are below or above a parameter, and are in order.
-std::vector<Observer> of_extremes;   ///< The least and greatest keys, and whether the keys are in order by those.
+  std::vector<Observer>
+      of_extremes;  ///< The least and greatest keys, and whether the keys are in order by those.
   std::vector<Observer>
       of_amount;                 ///< How many there are of a constructor or a key, and the sum of the keys.
   std::vector<Observer> lifted;  ///< One of the program's observers, over all elements of a container.
@@ -16,12 +17,5 @@ std::vector<Observer> of_extremes;   ///< The least and greatest keys, and wheth
 
 /// Adds the new functions to `units`.
 Inventions invent_observers(const Program& program, Units& units);
-
-/// The fields of a constructor from left to right, with a key between two subtrees wherever it is declared.
-std::vector<std::size_t> fields_in_order(Sort sort, std::size_t constructor, const Units::Unit* keys,
-                                         Units& units);
-
-/// The units of the integers that a value of the sort can hold.
-std::vector<const Units::Unit*> units_within(Sort sort, Units& units);
 
 }  // namespace catabs::runs

@@ -52,7 +52,8 @@ void Runner::run_alone(const Predicate& predicate) {
     inputs.push_back(takes_proven && sort.is_datatype() ? stock_.pick(sort) : stock_.draw(sort));
   const std::optional<Tuple> outputs = call(predicate, inputs);
   // A helper may make larger valid values where the query only makes smaller ones.
-  for (std::size_t i = 0; takes_proven && outputs && i < results.size(); ++i) stock_.suggest((*outputs)[i], predicate.sorts()[results[i]]);
+  for (std::size_t i = 0; takes_proven && outputs && i < results.size(); ++i)
+    stock_.suggest((*outputs)[i], predicate.sorts()[results[i]]);
 }
 
 bool Runner::run_query(const Routine& query) {

@@ -32,7 +32,7 @@ class Runner {
   };
 
   void run_alone(const Predicate& predicate);
-bool run_query(const Routine& query);
+  bool run_query(const Routine& query);
   std::optional<Tuple> call(const Predicate& predicate, const Tuple& inputs);
   void record(const Predicate& predicate, const Tuple& inputs, const Tuple& outputs);
   bool perform(const Routine& routine, const Routine::Action& action, Tuple& slots);

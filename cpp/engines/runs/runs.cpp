@@ -26,38 +26,62 @@ std::vector<runs::Language> languages_of(const runs::Laboratory& laboratory) {
   languages.push_back({with({&invented.lifted, &invented.of_amount})});
   if (has_order) languages.push_back({with({&invented.lifted, &invented.of_extremes})});
   languages.push_back({.observers = with({&invented.lifted}), .has_sums = true});
-  languages.push_back({.observers = with({&invented.lifted, &invented.of_extremes, &invented.of_amount}), .has_sums = true});
+  languages.push_back(
+      {.observers = with({&invented.lifted, &invented.of_extremes, &invented.of_amount}), .has_sums = true});
   return languages;
 }
 
-/// Gives each search its turns. A later one starts when those before it have failed or used up a turn.
-Finding search_in_turns(Context& context, runs::Laboratory& laboratory) {
-  std::list<runs::Search> searches;
-  for (runs::Language& language : languages_of(laboratory))
-    searches.emplace_back(laboratory, std::move(language), context);
-  bool has_published = false;
-  for (std::size_t turn = kFirstTurn; !searches.empty(); turn *= 2) {
-    for (auto search = searches.begin(); search != searches.end();) {
-      context.phase("learning lemmas");
-      const runs::Search::Outcome outcome = search->advance(turn);
-      // Lemmas about invented observers would be of no use to other engines.
-      const bool is_own = search->language().observers.size() == laboratory.program.observers.size();
-      if (outcome != runs::Search::Outcome::Proved && turn == kFirstTurn && is_own && !has_published &&
-          search->has_lemmas())
-        has_published = context.publish(search->proof());
-      if (outcome == runs::Search::Outcome::Open) {
-        ++search;
-        continue;
-      }
-      if (outcome == runs::Search::Outcome::Proved) {
-        Finding finding = context.accept(search->proof(), "lemmas learned from runs");
-        if (finding.is_decisive()) return finding;
-      }
-      search = searches.erase(search);
-    }
+/// The searches on one set of samples.
+class Tournament {
+ public:
+  Tournament(Context& context, runs::Laboratory& laboratory) : context_(context), laboratory_(laboratory) {
+    for (runs::Language& language : languages_of(laboratory))
+      searches_.emplace_back(laboratory, std::move(language), context);
   }
-  return {};
-}
+
+  /// A later search starts when those before it have failed or used up a turn.
+  Finding run() {
+    for (std::size_t turn = kFirstTurn; !searches_.empty(); turn *= 2) {
+      for (auto search = searches_.begin(); search != searches_.end();) {
+        context_.phase("learning lemmas");
+        const Outcome outcome = search->advance(turn);
+        if (outcome == Outcome::Proved) {
+          Finding finding = context_.accept(search->proof(), "lemmas learned from runs");
+          if (finding.is_decisive()) return finding;
+        } else {
+          read_store(std::next(search));
+          publish(*search);
+        }
+        search = outcome == Outcome::Open ? std::next(search) : searches_.erase(search);
+      }
+    }
+    return {};
+  }
+
+ private:
+  using Outcome = runs::Search::Outcome;
+
+  /// Starts one more search if the store has more lemmas to assume.
+  void read_store(std::list<runs::Search>::iterator place) {
+    runs::Given given = runs::usable_part(context_.known(), laboratory_.program, laboratory_.functions);
+    if (given.lemmas.size() <= lemmas_read_) return;
+    lemmas_read_ = given.lemmas.size();
+    searches_.emplace(place, laboratory_, runs::Language{laboratory_.program.observers}, context_,
+                      std::move(given));
+  }
+
+  /// Lemmas about invented observers would be of no use to other engines.
+  void publish(const runs::Search& search) {
+    const bool is_own = search.language().observers.size() == laboratory_.program.observers.size();
+    if (is_own && !has_published_ && search.has_lemmas()) has_published_ = context_.publish(search.proof());
+  }
+
+  Context& context_;
+  runs::Laboratory& laboratory_;
+  std::list<runs::Search> searches_;
+  std::size_t lemmas_read_ = 0;
+  bool has_published_ = false;
+};
 
 }  // namespace
 
@@ -71,7 +95,7 @@ Finding learn_from_runs(Context& context) {
   for (int round = 0; round < kMostRounds; ++round) {
     context.phase("running");
     if (!laboratory.explore()) break;
-    Finding finding = search_in_turns(context, laboratory);
+    Finding finding = Tournament(context, laboratory).run();
     if (finding.is_decisive()) return finding;
   }
   return {};

@@ -19,8 +19,8 @@ bool has(const Conjectures& some, const Conjecture* one) {
 
 }  // namespace
 
-Search::Search(Laboratory& laboratory, Language language, Context& context)
-    : laboratory_(laboratory), language_(std::move(language)), context_(context) {
+Search::Search(Laboratory& laboratory, Language language, Context& context, Given given)
+    : laboratory_(laboratory), language_(std::move(language)), context_(context), given_(std::move(given)) {
   Topic& queries = topics_.emplace_back();
   std::ranges::copy_if(laboratory.program.cases, std::back_inserter(queries.cases), &Clause::is_query);
   by_table_.emplace(nullptr, &queries);
@@ -60,6 +60,12 @@ Step& Search::step_of(Topic& topic, std::size_t index) {
   if (clause.head) statement.conclusion = {&*topic.table, clause.head->args};
   for (const Atom& atom : clause.body)
     statement.premises.push_back({&*topic_of(atom.predicate).table, atom.args});
+  for (const Atom& atom : clause.body) {
+    for (const auto& [predicate, lemma] : given_.lemmas) {
+      if (predicate == atom.predicate)
+        statement.given.push_back({{}, lemma.parameters, lemma.said_of(atom.args)});
+    }
+  }
   statement.facts_about = [&](const Term& value) -> Table* {
     if (topic.datatype) {
       // Facts that are proved together are known only of the fields.
@@ -98,26 +104,33 @@ Conjectures Search::needed() const {
   return found;
 }
 
-Search::Outcome Search::advance(std::size_t effort) {
-  for (const std::size_t end = effort_ + effort; effort_ < end;) {
-    const Conjectures goals = needed();
-    const Conjecture* goal = nullptr;
-    std::size_t index = 0;
-    for (auto next = goals.begin(); next != goals.end() && goal == nullptr; ++next) {
-      const std::size_t cases = standings_.at(*next).supports.size();
-      for (index = 0; index < cases && is_supported(*next, index);) ++index;
-      if (index < cases) goal = *next;
+bool Search::pursue(const Conjectures& goals) {
+  for (const Conjecture* goal : goals) {
+    Standing& standing = standings_.at(goal);
+    for (std::size_t index = 0; index < standing.supports.size() && !standing.is_given_up; ++index) {
+      if (is_supported(goal, index)) continue;
+      std::optional<Conjectures> support =
+          find_support(*goal, step_of(*by_table_.at(goal->table), index), goals);
+      standing.is_given_up = !support;
+      given_up_ += support ? 0 : 1;
+      context_.count("conjectures given up", support ? 0 : 1);
+      if (support) standing.supports[index] = std::move(support);
+      return true;
     }
-    if (goal == nullptr) return Outcome::Proved;
-    std::optional<Conjectures> support =
-        find_support(*goal, step_of(*by_table_.at(goal->table), index), goals);
-    if (!support && goal->table == nullptr) return Outcome::Failed;
-    given_up_ += support ? 0 : 1;
-    context_.count("conjectures given up", support ? 0 : 1);
-    standings_.at(goal).is_given_up = !support;
-    standings_.at(goal).supports[index] = std::move(support);
   }
-  return Outcome::Open;
+  return false;
+}
+
+Search::Outcome Search::advance(std::size_t effort) {
+  const Standing& queries = standings_.at(&conjectures_.front());
+  for (const std::size_t end = effort_ + effort; !queries.is_given_up;) {
+    if (effort_ >= end) return Outcome::Open;
+    if (!pursue(needed())) return Outcome::Proved;
+  }
+  // What the queries last rested on may still be worth having.
+  const std::size_t end = effort_ + kPriceOfFailure;
+  while (effort_ < end && pursue(needed())) continue;
+  return Outcome::Failed;
 }
 
 smt::Answer Search::check(Step& step, const Conjecture& goal, const Conjectures& lemmas) {
@@ -175,7 +188,9 @@ Conjectures Search::fewest(const Conjecture& goal, Step& step, const Conjectures
 
 Conjectures Search::established() const {
   Conjectures kept;
-  for (const Conjecture& conjecture : conjectures_) kept.push_back(&conjecture);
+  for (const Conjecture& conjecture : conjectures_) {
+    if (!standings_.at(&conjecture).is_given_up) kept.push_back(&conjecture);
+  }
   for (std::size_t before = 0; kept.size() != before;) {
     before = kept.size();
     std::erase_if(kept, [this, all = kept](const Conjecture* conjecture) {
@@ -222,7 +237,7 @@ Proof Search::proof() const {
   }
   for (const PredicateLemma& lemma : proof.lemmas) formulas.push_back(lemma.lemma.formula);
   proof.functions = functions_under(formulas, laboratory_.definitions);
-  return proof;
+  return given_.lemmas.empty() ? proof : merge(given_.proof, proof);
 }
 
 }  // namespace catabs::runs

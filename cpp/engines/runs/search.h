@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "engines/interface/context.h"
+#include "engines/runs/given.h"
 #include "engines/runs/laboratory.h"
 #include "engines/runs/step.h"
 
@@ -15,7 +16,7 @@ class Search {
  public:
   enum class Outcome : std::uint8_t { Proved, Failed, Open };
 
-  Search(Laboratory& laboratory, Language language, Context& context);
+  Search(Laboratory& laboratory, Language language, Context& context, Given given = {});
 
   /// Goes on until it has spent about so much effort. A model costs one, and more if its goal is given up.
   Outcome advance(std::size_t effort);
@@ -44,6 +45,8 @@ class Search {
   Step& step_of(Topic& topic, std::size_t index);
   void add(Conjecture conjecture);
   Conjectures needed() const;
+  /// Works on the first open case of the goals, or says that there is none.
+  bool pursue(const Conjectures& goals);
   bool is_supported(const Conjecture* conjecture, std::size_t index) const;
   std::optional<Conjectures> find_support(const Conjecture& goal, Step& step, const Conjectures& needed);
   Conjectures fewest(const Conjecture& goal, Step& step, const Conjectures& free, Conjectures core);
@@ -53,6 +56,7 @@ class Search {
   Laboratory& laboratory_;
   Language language_;
   Context& context_;
+  Given given_;
   std::size_t effort_ = 0;
   std::size_t given_up_ = 0;
   std::deque<Topic> topics_;            ///< The queries come first,

@@ -4,7 +4,7 @@
 #include "engines/runs/separation.h"
 
 #include <algorithm>
-#include <ranges>
+#include <span>
 
 namespace catabs::runs {
 namespace {
@@ -191,7 +191,7 @@ class Separator {
     const Term& last = first_feature(chosen_.back()->literal).value;
     const bool is_constant_test =
         chosen_.size() <= premises_ + 1 && last.is(Op::Apply) && last.sort().is_bool();
-    if (!is_constant_test && std::ranges::none_of(chosen_ | std::views::drop(premises_), &Option::is_related))
+    if (!is_constant_test && std::ranges::none_of(std::span(chosen_).subspan(premises_), &Option::is_related))
       return;
     Cube cube = chosen_cube();
     arrange(cube);

@@ -39,6 +39,14 @@ Step::Step(const Statement& statement, const Functions& functions, Units& units)
   }
   std::ranges::copy(expand_.parameter_values(), std::back_inserter(offered));
   for (const Use& use : statement.premises) add_sites(use, offered, units);
+  for (const Lemma& lemma : statement.given) {
+    if (lemma.parameters.empty()) solver_.add(expand_(lemma.formula));
+    for (std::size_t i = 0; i < offered.size() && !lemma.parameters.empty(); ++i) {
+      const Term& value = offered[i].first;
+      if (value.sort() == lemma.parameters[0].sort())
+        solver_.add(expand_(substitute(lemma.formula, {{lemma.parameters[0], value}})));
+    }
+  }
   for (std::size_t i = 0; i < std::min(expand_.subjects().size(), kMostSubjects); ++i) {
     const Term subject = expand_.subjects()[i];
     if (Table* table = statement.facts_about(subject)) add_sites({table, {subject}}, offered, units);

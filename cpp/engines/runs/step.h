@@ -36,6 +36,7 @@ class Step {
     Use conclusion;
     Terms constraints;
     std::vector<Use> premises;
+    std::vector<Lemma> given;  ///< Without arguments, and with at most one parameter.
     /// The facts that may be assumed of a value, or null.
     std::function<Table*(const Term&)> facts_about;
   };

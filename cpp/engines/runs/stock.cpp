@@ -4,7 +4,7 @@
 
 #include "chc/build.h"
 #include "chc/linear.h"
-#include "engines/runs/invention.h"
+#include "engines/runs/folds.h"
 #include "evidence/parts.h"
 
 namespace catabs::runs {

@@ -18,17 +18,17 @@ class Stock {
   /// Chooses the range of the numbers until the next call.
   void vary();
   Value draw(Sort sort);
-/// A datatype value that was kept, mostly one of the highest merit.
-Value pick(Sort sort, std::size_t largest = kLargest);
+  /// A datatype value that was kept, mostly one of the highest merit.
+  Value pick(Sort sort, std::size_t largest = kLargest);
   /// A value for a parameter that is to be compared with the `values` of these `sorts`.
   Value draw_near(Sort sort, std::span<const Value> values, const std::vector<Sort>& sorts);
   /// `merit` is the number of premises that the value has met.
   void keep(Value value, Sort sort, std::size_t merit);
 
   /// Has a value drawn soon, to learn its merit.
-void suggest(Value value, Sort sort);
+  void suggest(Value value, Sort sort);
 
-/// The number of its constructors with fields, or anything above kLargest.
+  /// The number of its constructors with fields, or anything above kLargest.
   std::size_t size_of(Value value, Sort sort) const;
   static constexpr std::size_t kLargest = 15;
 
@@ -47,7 +47,7 @@ void suggest(Value value, Sort sort);
   Value construct(Sort sort, std::size_t constructor, std::vector<Value> fields);
 
   Value number();
-  
+
   Value assemble(Sort sort);
   Value mutate(Value value, Sort sort);
   Value renumber(Value value, Sort sort, const Units::Unit* keys, Value& last);
@@ -60,7 +60,7 @@ void suggest(Value value, Sort sort);
   Sampler sampler_;
   std::vector<Value> landmarks_;  ///< The numbers that the program mentions.
   std::unordered_map<Sort, Shelves> shelves_;
-std::unordered_map<Sort, std::vector<Value>> suggested_;
+  std::unordered_map<Sort, std::vector<Value>> suggested_;
   std::unordered_map<Sort, std::vector<Recipe>> recipes_;
   std::unordered_map<Sort, std::vector<const Units::Unit*>> keys_;
   std::map<const Units::Unit*, std::unordered_map<Sort, std::vector<std::vector<std::size_t>>>> orders_;
