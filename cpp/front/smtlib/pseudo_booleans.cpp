@@ -42,6 +42,7 @@ Term pseudo_boolean(const SmtLibSource& source, const SExpr& head, const Terms& 
   source.expect(head.size() == 3 + (kind.has_weights ? flags.size() : 0), head,
                 kind.has_weights ? "a bound, and a weight for each argument" : "one bound");
   Terms counts;
+  counts.reserve(flags.size());
   for (std::size_t i = 0; i < flags.size(); ++i)
     counts.push_back(
         ite(flags[i], kind.has_weights ? whole_index(source, head[3 + i]) : integer(1), integer(0)));

@@ -35,9 +35,8 @@ std::string bits_text(const Term& value) {
 Term without_ambiguous_testers(const Term& term, const SmtLibNames& names) {
   return Rewriter([&](const Term& part) {
     if (!part.is(Op::Is) || !names.is_ambiguous(part[0].sort(), part.constructor())) return part;
-    Terms fields;
-    for (std::size_t f = 0; f < part[0].sort().constructors()[part.constructor()].fields.size(); ++f)
-      fields.push_back(select_field(part[0], part.constructor(), f));
+    Terms fields(part[0].sort().constructors()[part.constructor()].fields.size());
+    for (std::size_t f = 0; f < fields.size(); ++f) fields[f] = select_field(part[0], part.constructor(), f);
     return equal(part[0], construct(part[0].sort(), part.constructor(), std::move(fields)));
   })(term);
 }

@@ -166,6 +166,7 @@ class Grounder {
     for (const std::size_t index : index_.defining(function)) {
       const Clause& clause = problem_.clauses[index];
       Terms goals;
+      goals.reserve(inputs.size());
       for (std::size_t i = 0; i < inputs.size(); ++i) goals.push_back(equal(clause.head->args[i], inputs[i]));
       std::ranges::copy(goals_of(clause), std::back_inserter(goals));
       solve(goals, {}, variables_of(clause), [&](Substitution& values) {
@@ -213,6 +214,7 @@ std::vector<bool> violations(const Problem& problem) {
   while (instances.remove_if(fires) > 0) {
   }
   std::vector<bool> violated;
+  violated.reserve(problem.properties.size());
   for (std::size_t i = 0; i < problem.properties.size(); ++i)
     violated.push_back(derived.contains(integer(i)));
   return violated;
