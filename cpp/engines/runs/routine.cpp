@@ -49,6 +49,7 @@ class RoutinePlanner {
 
   std::vector<Interpreter::Program> compile(const Terms& terms) {
     std::vector<Interpreter::Program> programs;
+    programs.reserve(terms.size());
     for (const Term& term : terms) programs.push_back(interpreter_.compile(term, slots_));
     return programs;
   }

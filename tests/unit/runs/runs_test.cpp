@@ -137,6 +137,7 @@ TEST_CASE("a lesson is the strongest short lemma that separates a point from the
   runs::Vocabulary vocabulary{{valid, numbers[0], numbers[1]}};
   for (const Term& argument : vocabulary.arguments) vocabulary.features.push_back({argument, boolean(true)});
   std::vector<runs::Observation> samples;
+  samples.reserve(100);
   for (Value i = 0; i < 100; ++i) samples.push_back({i % 2, i, i % 2 == 1 ? i + i / 2 % 2 : i + i % 7 - 3});
   runs::Table table(vocabulary, {{{{0, 1}}, {}, 2}, {{{1, 1}, {2, -1}}, {-2, -1, 0, 1, 2, 3}, 7}}, samples);
   const std::vector<int> surcharges(3, 0);
