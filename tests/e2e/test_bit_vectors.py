@@ -12,9 +12,14 @@ PINNED = Path(CATABS).parent / "z3/bin/z3"
 Z3 = str(PINNED) if PINNED.exists() else shutil.which("z3")
 
 WIDTHS = [1, 2, 3, 8, 13, 32, 64, 65, 256]
-BINARY = """bvand bvor bvxor bvnand bvnor bvxnor bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr
-    bvashr ext_rotate_left ext_rotate_right bvudiv_i bvurem_i bvsdiv_i bvsrem_i bvsmod_i""".split()
-TESTS = "= distinct bvule bvult bvuge bvugt bvsle bvslt bvsge bvsgt bvumul_noovfl".split()
+BINARY = [
+    "bvand", "bvor", "bvxor", "bvnand", "bvnor", "bvxnor", "bvadd", "bvsub", "bvmul", "bvudiv", "bvurem",
+    "bvsdiv", "bvsrem", "bvsmod", "bvshl", "bvlshr", "bvashr", "ext_rotate_left", "ext_rotate_right",
+    "bvudiv_i", "bvurem_i", "bvsdiv_i", "bvsrem_i", "bvsmod_i",
+]  # fmt: skip
+TESTS = [
+    "=", "distinct", "bvule", "bvult", "bvuge", "bvugt", "bvsle", "bvslt", "bvsge", "bvsgt", "bvumul_noovfl",
+]  # fmt: skip
 # Functions that the pinned Z3 lacks, by their meaning in integers. A and B are signed, a and b unsigned.
 MEANINGS = {
     "bvuaddo": "(>= (+ a b) (* 2 half))",
@@ -74,7 +79,9 @@ class Values(ProgramTest):
         self.catabs("convert", "facts.smt2", "--to", "prolog", "-o", "1.pl")
         self.catabs("convert", "1.pl", "--to", "json", "-o", "2.json")
         self.catabs("convert", "2.json", "--to", "smtlib", "-o", "3.smt2")
-        jsonschema.validate(json.loads(self.read("2.json")), json.loads((ROOT / "schema/problem.schema.json").read_text()))
+        jsonschema.validate(
+            json.loads(self.read("2.json")), json.loads((ROOT / "schema/problem.schema.json").read_text())
+        )
         for name in ["facts.smt2", "3.smt2"]:
             self.catabs("verify", name, status=1)
 
@@ -96,12 +103,36 @@ class Values(ProgramTest):
         )
 
     def test_strings_are_equal_where_z3_says_so(self):
-        texts = ["", "a", r"\u{61}", r"\u0061", r"\u{00061}", r"\u{000061}", r"\u061", r"\u{5c}u0061", r"\x61", "\\"]
-        texts += [r"\u{5C}", '""', r"\u{22}", "'", r"\u{0}", r"a\u{0}", r"\u{a}", r"\n", r"\u{e9}", r"\u{2FFFF}"]
+        texts = [
+            "",
+            "a",
+            r"\u{61}",
+            r"\u0061",
+            r"\u{00061}",
+            r"\u{000061}",
+            r"\u061",
+            r"\u{5c}u0061",
+            r"\x61",
+            "\\",
+        ]
+        texts += [
+            r"\u{5C}",
+            '""',
+            r"\u{22}",
+            "'",
+            r"\u{0}",
+            r"a\u{0}",
+            r"\u{a}",
+            r"\n",
+            r"\u{e9}",
+            r"\u{2FFFF}",
+        ]
         equations = [f'(= "{one}" "{other}")' for i, one in enumerate(texts) for other in texts[:i]]
         values = self.z3_values(equations)
         self.assertIn("true", values)
-        self.assert_all_hold(f"(= {equation} {value})" for equation, value in zip(equations, values, strict=True))
+        self.assert_all_hold(
+            f"(= {equation} {value})" for equation, value in zip(equations, values, strict=True)
+        )
 
 
 class Refusals(ProgramTest):
@@ -109,11 +140,19 @@ class Refusals(ProgramTest):
         for name, text, message in [
             ("a.smt2", "(declare-fun p ((_ BitVec 0)) Bool)", "1:27: error: expected a width of at least 1"),
             ("a.smt2", "(declare-fun p ((_ BitVec 65537)) Bool)", "wider than the limit of 65536 bits"),
-            ("a.smt2", "(assert (= #x0 (bvadd #x0 #b1)))", "1:27: error: expected bv(4) here, but this is bv(1)"),
+            (
+                "a.smt2",
+                "(assert (= #x0 (bvadd #x0 #b1)))",
+                "1:27: error: expected bv(4) here, but this is bv(1)",
+            ),
             ("a.smt2", "(assert (= #b1 ((_ extract 4 4) #x0)))", "'extract' takes two indices below 4"),
             ("a.smt2", "(assert (= #b1 ((_ repeat 99999999999999999999) #b1)))", "within the limit of 65536"),
             ("a.smt2", "(assert (= #b2 #b1))", "expected binary digits after #b"),
-            ("a.smt2", '(assert (= 1 (str.len "a")))', "'str.len' belongs to the theory of string operations"),
+            (
+                "a.smt2",
+                '(assert (= 1 (str.len "a")))',
+                "'str.len' belongs to the theory of string operations",
+            ),
             ("a.smt2", r'(assert (= "" "\u{d800}"))', "this string holds a surrogate"),
             ("a.pl", ":- pred p(bv(8)).\np(256).", "2:3: error: this number does not fit in 8 bits"),
             ("a.pl", ":- pred p(bv(0)).", "the width of a bit-vector must be a numeral from 1 to 65536"),
@@ -131,7 +170,8 @@ class Refusals(ProgramTest):
         self.write(
             "own.pl",
             ":- type string ---> empty ; concat(string, string) ; bv(int, int).\n"
-            "repeat(concat(X, X), X).\nextract(empty, 0, 0).\nfalse :- repeat(bv(_, _), _), extract(_, _, _).\n",
+            "repeat(concat(X, X), X).\nextract(empty, 0, 0).\n"
+            "false :- repeat(bv(_, _), _), extract(_, _, _).\n",
         )
         self.catabs("verify", "own.pl")
         self.write(

@@ -69,7 +69,9 @@ class Suite(ProgramTest):
         for line in (SUITE / "expected.tsv").read_text().splitlines()[1:]:
             name, verdict = line.split("\t")
             with self.subTest(name):
-                result = self.catabs("verify", SUITE / name, "--timeout", "100", status=int(verdict == "unsat"))
+                result = self.catabs(
+                    "verify", SUITE / name, "--timeout", "100", status=int(verdict == "unsat")
+                )
                 self.assertEqual(result.stdout.splitlines()[0], verdict)
 
 

@@ -12,7 +12,9 @@ from program import ROOT
 def load_tool():
     template = SimpleNamespace(BaseTool2=object, ToolNotFoundException=LookupError)
     modules = {"benchexec": mock.Mock(), "benchexec.tools": mock.Mock(), "benchexec.tools.template": template}
-    specification = importlib.util.spec_from_file_location("toolinfo", ROOT / "scripts/benchmarking/toolinfo.py")
+    specification = importlib.util.spec_from_file_location(
+        "toolinfo", ROOT / "scripts/benchmarking/toolinfo.py"
+    )
     module = importlib.util.module_from_spec(specification)
     with mock.patch.dict(sys.modules, modules):
         specification.loader.exec_module(module)
