@@ -86,9 +86,14 @@ class GroupReader {
 
   std::optional<GroupCandidate> as_functions() {
     std::optional<GroupCandidate> best;
+    bool is_first = true;
     for (const GroupMode& mode : candidate_modes(group_, state_)) {
       std::optional<GroupCandidate> candidate = try_mode(mode);
-      if (candidate && candidate->coverage > (best ? best->coverage : 0)) best = std::move(candidate);
+      // Tests may miss a narrow domain altogether, so the likeliest mode gets the benefit of the doubt.
+      const bool is_plausible = std::exchange(is_first, false) && candidate && candidate->descends &&
+                                mode[0].size() < group_[0].arity();
+      if (is_plausible || (candidate && candidate->coverage > (best ? best->coverage : 0)))
+        best = std::move(candidate);
       if (best && best->coverage == Tester::kTests) break;
     }
     return best;

@@ -42,10 +42,12 @@ std::optional<Proof> find_proof(Context& context, const Problem& cone) {
     if (search.glance()) return search.proof();
   }
   if (std::optional<Proof> proof = prove_by_polynomials(cone, program, tester)) return proof;
-  if (search.has_models() && (use_store() || search.generalize(kFewSteps))) return search.proof();
+  if (search.has_models() && (use_store() || search.generalize(kFewSteps / 4) || search.lay_ground() ||
+                              search.generalize(kFewSteps)))
+    return search.proof();
   if (std::optional<Guess> model = lawful_model(cone, program, library, tester)) {
     search.add_model(std::move(*model));
-    if (search.glance() || search.generalize(kFewSteps)) return search.proof();
+    if (search.glance() || search.lay_ground() || search.generalize(kFewSteps)) return search.proof();
   }
   if (!search.has_models()) return {};
   const std::vector<Terms> others = is_in_scope(context.problem())

@@ -6,6 +6,8 @@
 #include "analysis/functions/closed_forms.h"
 #include "chc/build.h"
 #include "engines/induction/term_bank.h"
+#include "engines/induction/theory.h"
+#include "evidence/parts.h"
 
 // Terms over the variables of the target are enumerated, and each condition is known by the set of tests in
 // which it holds. A law is then an inclusion between such sets.
@@ -74,7 +76,9 @@ bool repeats(const Term& term, const Term& target) {
 /// A law is of no use if it restates the target, or runs the function in question on made-up arguments.
 bool is_no_simpler(const Term& term, const Term& target, const Term& innermost) {
   if (!term.is(Op::Apply)) return false;
-  const auto is_made_up = [](const Term& arg) { return arg.is(Op::Add) || arg.is(Op::Number); };
+  const auto is_made_up = [](const Term& arg) {
+    return arg.is(Op::Add) || arg.is(Op::Number) || (arg.is_value() && !arg.args().empty());
+  };
   const bool joins = term.symbol().sorts() == std::vector{term.sort(), term.sort()};
   return repeats(term, target.is(Op::Is) ? target[0] : target) ||
          std::ranges::any_of(term.args(), is_made_up) ||
@@ -150,7 +154,7 @@ class LawFinder {
         offer(is_constant ? equal(term, construct(sort, index)) : is_constructor(term, index),
               entry->size + 1);
       }
-      if (entry->size > 2 || !(sort.is_int() || term.is_variable())) continue;
+      if (entry->size > 2 || term == integer(1) || !(sort.is_int() || term.is_variable())) continue;
       for (const TermBank::Entry* other : operands) {
         if (other->term.sort() != sort) continue;
         const std::size_t size = entry->size + other->size + 1;
@@ -269,7 +273,8 @@ class LawFinder {
 
 }  // namespace
 
-Terms laws_about(const Term& target, const std::vector<RecursiveFunction>& functions, Tester& tester) {
+Terms laws_about(const Term& target, const std::vector<RecursiveFunction>& functions, LawScope scope,
+                 Tester& tester) {
   constexpr std::size_t kTermsPerSize = 1'200;
   const Terms variables = variables_of({target});
   std::vector<TermBank::Column> tests = telling_tests(target, variables, tester);
@@ -277,10 +282,47 @@ Terms laws_about(const Term& target, const std::vector<RecursiveFunction>& funct
   const Terms calls = calls_in({target});
   if (calls.empty()) return {};
   const Term& innermost = calls[0];
-  TermBank bank({functions, variables, std::move(tests), kTermsPerSize, true,
+  // Another function that builds a container would only make a law harder to prove.
+  const std::vector<RecursiveFunction> used = functions_under({target}, functions);
+  std::vector<RecursiveFunction> allowed = functions;
+  std::erase_if(allowed, [&](const RecursiveFunction& function) {
+    const Symbol& symbol = function.symbol;
+    return scope == LawScope::Plain && is_container(symbol.result()) &&
+           symbol.sorts() != std::vector(2, symbol.result()) &&
+           std::ranges::count(used, symbol, &RecursiveFunction::symbol) == 0;
+  });
+  TermBank bank({allowed, variables, std::move(tests), kTermsPerSize, true,
                  [&](const Term& term) { return is_no_simpler(term, target, innermost); }},
                 tester.interpreter());
   return LawFinder(target, bank, tester).run();
+}
+
+Terms basic_laws(const std::vector<RecursiveFunction>& functions, Tester& tester) {
+  const auto is_number = [](Sort sort) { return sort.is_int() || (sort.is_datatype() && is_numeral(sort)); };
+  Terms laws;
+  for (const RecursiveFunction& function : functions) {
+    const Symbol& symbol = function.symbol;
+    const Sort sort = symbol.result();
+    if (!is_number(sort) || function.descent.size() != 1) continue;
+    if (sort.is_datatype() && symbol.sorts() == std::vector(2, sort)) {
+      const Terms x = fresh_variables("X", std::vector(3, sort));
+      const auto of = [&](const Term& left, const Term& right) { return call(symbol, {left, right}); };
+      laws.insert(laws.end(), {associativity_of(symbol), equal(of(x[0], x[1]), of(x[1], x[0])),
+                               equal(of(x[0], of(x[1], x[2])), of(x[1], of(x[0], x[2])))});
+    }
+    Terms args = function.parameters;
+    Term& subject = args[function.descent[0]];
+    for (const RecursiveFunction& builder : functions) {
+      const Symbol& inner = builder.symbol;
+      const bool rearranges = inner.result() == subject.sort() && is_container(inner.result()) &&
+                              inner.sorts() == std::vector(inner.arity(), inner.result());
+      if (!rearranges || builder.descent.size() != 1) continue;
+      subject = call(inner, fresh_variables("X", inner.sorts()));
+      for (const Term& law : laws_about(call(symbol, args), functions, LawScope::Plain, tester))
+        laws.push_back(law);
+    }
+  }
+  return laws;
 }
 
 }  // namespace catabs::induction

@@ -112,9 +112,9 @@ std::optional<Guess> lawful_model(const Problem& problem, const FunctionalProgra
         if (result.sort().is_datatype() && is_numeral(result.sort())) continue;
         Rewriter by_result([&](const Term& term) { return term == reading.value(i) ? result : term; });
         for (const Term& observed : observations_of(result, observers, library, parameters)) {
-          for (const Term& law :
-               laws_about(substitute(observed, {{result, reading.value(i)}}), functions, tester))
-            laws[predicate].push_back(by_result(law));
+          for (const Term& law : laws_about(substitute(observed, {{result, reading.value(i)}}), functions,
+                                            LawScope::Any, tester))
+            if (observed != result || law.is(Op::Eq)) laws[predicate].push_back(by_result(law));
         }
       }
     }

@@ -72,7 +72,7 @@ Terms leading_applications(const Terms& literals, const Term& variable, const Th
     const bool builds = application.sort().is_datatype() && !is_two_valued(application.sort());
     const bool leads = descent.empty() ? std::ranges::count(application.args(), variable) > 0
                                        : application[descent[0]] == variable;
-    if (builds && leads &&
+    if (builds && leads && variable.sort().is_datatype() &&
         std::ranges::all_of(descent, [&](std::size_t i) { return application[i].is_variable(); }))
       found.push_back(application);
   }

@@ -148,7 +148,11 @@ class PolynomialProver {
     const Term residue =
         conjunction(is_linear ? literals : eliminate_local_variables({.constraints = literals}).constraints);
 
-    Theorem identity{.variables = variables_of({residue}), .unfoldings = applications_in({residue})};
+    Theorem identity{.variables = variables_of({residue})};
+    // With their arguments written out too, the solver has only to multiply out.
+    Rewriter([&](const Term& term) {
+      return term.is(Op::Apply) ? expanded(identity.unfoldings.emplace_back(term)) : term;
+    })(residue);
     TheoremUse use{proof_.theorems.size()};
     Terms assumed{residue};
     for (const Term& unknown : identity.variables) {

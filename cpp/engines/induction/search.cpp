@@ -158,6 +158,11 @@ Terms Search::bounds_in_demand() {
   return targets;
 }
 
+bool Search::lay_ground() {
+  Terms laws = basic_laws(relevant_functions(), tester_);
+  return prove_laws(laws) && close_clauses({kTry.depth, kGlance.steps});
+}
+
 bool Search::find_laws() {
   constexpr std::size_t kRounds = 6;
   constexpr std::size_t kTargetsPerRound = 4;
@@ -174,7 +179,7 @@ bool Search::find_laws() {
     if (targets.empty()) break;
     laws.resize(std::min(laws.size(), kMostOpenLaws));
     for (const Term& target : targets) {
-      const Terms found = laws_about(target, functions, tester_);
+      const Terms found = laws_about(target, functions, LawScope::Plain, tester_);
       laws.insert(laws.begin(), found.begin(), found.end());
     }
     if (prove_laws(laws) && close_clauses(round % 2 == 0 ? kGlance : kTry)) return true;

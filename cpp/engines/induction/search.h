@@ -24,6 +24,8 @@ class Search {
   bool use(const std::vector<Terms>& claims);
   /// With the lemmas that stuck goals suggest.
   bool generalize(std::size_t steps);
+  /// With the laws of sums and measures.
+  bool lay_ground();
   /// With laws about the terms that goals were stuck on.
   bool find_laws();
   /// With all equations whose sides have up to so many symbols.

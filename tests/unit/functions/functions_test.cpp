@@ -133,3 +133,9 @@ TEST_CASE_FIXTURE(Fixture, "the same problem gives the same functions") {
     CHECK(again.functions[i].body_at(program.functions[i].parameters) == program.functions[i].body);
   }
 }
+
+TEST_CASE("a domain may be too narrow for the tests") {
+  const Problem problem =
+      reading::problem_of("pick([70000, X|_], X). pick([H|T], X) :- H =\\= 70000, pick(T, X).");
+  CHECK(read_functions(problem).readings.at(problem.predicates[0]).results == std::vector<std::size_t>{1});
+}

@@ -254,3 +254,19 @@ false :- clip(A,B), differ(A,B).
   for (const EvidenceEntry& entry : run.published)
     CHECK(check_proof(run.problem, {}, entry.finding.proof.value()).fault == "");
 }
+
+TEST_CASE("a lemma may hold only under a condition on lengths") {
+  const std::string program = kLists + R"(
+:- pred front(int, list(int), list(int)).
+front(_, [], []).
+front(0, _, []).
+front(N, [X|Xs], [X|Ys]) :- N > 0, front(N - 1, Xs, Ys).
+:- pred back(int, list(int), list(int)).
+back(_, [], []).
+back(0, Xs, Xs).
+back(N, [_|Xs], Ys) :- N > 0, back(N - 1, Xs, Ys).
+)";
+  CHECK(attempt(program,
+                "size(A,K), N >= 0, N =< K, back(N,A,B), flip(B,L), flip(A,C), front(K - N,C,R), L \\= R") ==
+        "");
+}
