@@ -5,8 +5,10 @@
 #include "chc/build.h"
 #include "chc/used_sorts.h"
 #include "engines/encodings/assuming.h"
+#include "engines/encodings/exploration.h"
 #include "engines/encodings/steps.h"
 #include "engines/encodings/unrolling.h"
+#include "transform/fill_in.h"
 #include "transform/passes/bit_vectors_as_integers.h"
 #include "transform/passes/passes.h"
 
@@ -91,7 +93,9 @@ Finding solve_source(Context& context) {
     Finding finding = context.accept(encoding.lift_model({}), "simplification of the source clauses");
     if (finding.is_decisive()) return finding;
   }
-  return infer_then_solve(context, encoding, {}, on_simplified());
+  SolverRequest request = on_simplified();
+  request.tries_library = true;
+  return infer_then_solve(context, encoding, {}, request);
 }
 
 Finding solve_source_unguided(Context& context) {
@@ -118,6 +122,21 @@ Finding unroll_source(Context& context) {
   context.phase("unrolling");
   std::optional<Sketch> sketch = unroll_clauses(encoding.clauses(), [&] { context.count("rounds"); });
   return sketch ? replay(context, encoding, std::move(*sketch), "unrolling the source clauses") : Finding();
+}
+
+Finding explore_source(Context& context) {
+  constexpr int kMostSpuriousPaths = 200;
+  const std::string method = "the states of the source clauses";
+  const Encoding encoding(kSourceName, simplified(context));
+  context.phase("exploring");
+  Finding finding;
+  int paths = 0;
+  const auto model = explore_skeletons(encoding.clauses(), [&](Sketch sketch) {
+    context.count("paths");
+    finding = context.accept(fill_in(context.problem(), encoding.lift_sketch(std::move(sketch))), method);
+    return !finding.is_decisive() && ++paths < kMostSpuriousPaths;
+  });
+  return model ? context.accept(encoding.lift_model(*model), method) : finding;
 }
 
 Finding solve_erased(Context& context) {

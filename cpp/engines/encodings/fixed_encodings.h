@@ -21,6 +21,8 @@ Finding infer_scalars(Context& context);
 
 /// Needs no CHC solver, and finds only counterexamples.
 Finding unroll_source(Context& context);
+/// Needs none either. It proves what has few states, once its unknown values are forgotten.
+Finding explore_source(Context& context);
 
 // T_abs under the problem's own abstraction: T_wo after many invariants or after few, and T_w&wo.
 Finding solve_erased(Context& context);

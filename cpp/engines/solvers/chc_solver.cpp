@@ -8,6 +8,7 @@
 #include "engines/solvers/model.h"
 #include "engines/solvers/refutation.h"
 #include "front/smtlib/smtlib_writer.h"
+#include "smt/script.h"
 #include "support/characters.h"
 #include "support/diagnostic.h"
 
@@ -28,8 +29,8 @@ bool holds(const ChildResult& result, std::string_view words) {
 Command z3_command(const std::string& path, const std::vector<std::string>& overrides) {
   // The certificate holds the refutation, and unlike proof mode it leaves the search as it is. Slicing and
   // compression drop arguments from its atoms. The subsumption checker spoils models.
-  Command command{{path, "-in", "-smt2", fmt::format("{}=true", kGuidance), "fp.print_certificate=true",
-                   "fp.xform.slice=false", "fp.xform.compress_unbound=false",
+  Command command{{path, "-in", "-smt2", "fp.engine=spacer", fmt::format("{}=true", kGuidance),
+                   "fp.print_certificate=true", "fp.xform.slice=false", "fp.xform.compress_unbound=false",
                    "fp.xform.subsumption_checker=false"}};
   command.words.insert(command.words.end(), overrides.begin(), overrides.end());
   if (z3_lacks_guidance) {
@@ -51,6 +52,19 @@ ChildResult run_z3(const std::string& path, const SolverRequest& request, const 
     return run_child(z3_command(path, request.z3_parameters), script);
   }
   return result;
+}
+
+/// Nothing for `unsat`, since the library doesn't return the refutation.
+std::optional<ChildResult> run_library(const SolverRequest& request, const std::string& script) {
+  std::string options;
+  for (const std::string& word : z3_command({}, request.z3_parameters).words) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos || word.starts_with("fp.print")) continue;
+    options += fmt::format("(set-option :{} {})\n", word.substr(0, equals), word.substr(equals + 1));
+  }
+  ChildResult result{.output = smt::run_script(options + script)};
+  const bool has_answer = result.output.starts_with("sat\n") || result.output.starts_with("unknown\n");
+  return has_answer ? std::optional(std::move(result)) : std::nullopt;
 }
 
 ChildResult run_eldarica(const std::string& script) {
@@ -163,7 +177,11 @@ SolverReply run_solver(const Problem& problem, const SolverRequest& request) {
   const std::string script = writer.script(problem);
   const std::optional<ChildResult> result =
       within(request.limit.value_or(Seconds::max()), [&]() -> std::optional<ChildResult> {
-        return z3 ? run_z3(z3->path, request, for_z3(script)) : run_eldarica(script);
+        if (!z3) return run_eldarica(script);
+        const std::string asking = for_z3(script);
+        std::optional<ChildResult> quick =
+            request.tries_library && z3->pinned ? run_library(request, asking) : std::nullopt;
+        return quick ? std::move(*quick) : run_z3(z3->path, request, asking);
       });
   if (!result) return no_answer(request.kind, "did not answer in the time that it was given");
   return interpret(*result, request.kind, problem, writer.names());

@@ -13,6 +13,9 @@ struct SolverRequest {
   std::optional<Seconds> limit;
   /// More parameters for Z3, as "fp.spacer.global=false". They override the defaults.
   std::vector<std::string> z3_parameters;
+  /// First asks the linked library in place of the pinned Z3, which spares a process if the answer is a
+  /// model. See smt/script.h for who may; there must be no `limit`.
+  bool tries_library = false;
 };
 
 /// What a solver claims. It may be wrong.

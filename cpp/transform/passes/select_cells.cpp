@@ -3,7 +3,6 @@
 // derived at an arbitrary index, and a body atom is assumed at each index at which the clause reads its
 // arrays.
 #include <algorithm>
-#include <ranges>
 
 #include "chc/build.h"
 #include "transform/passes/equations.h"
@@ -66,8 +65,9 @@ Clause without_reads(Clause clause) {
     if (!term.is(Op::Select) || !term[0].is_variable()) return term;
     const Term cell = fresh_variable("Cell", term.sort());
     Term value = cell;
-    for (const auto& [index, earlier] : cells[term[0]] | std::views::reverse) {
-      value = ite(equal(index, term[1]), earlier, value);
+    const auto& earlier = cells[term[0]];
+    for (auto each = earlier.rbegin(); each != earlier.rend(); ++each) {
+      value = ite(equal(each->first, term[1]), each->second, value);
     }
     cells[term[0]].emplace_back(term[1], cell);
     variable_of.emplace(value, cell);

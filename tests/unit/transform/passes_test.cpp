@@ -5,6 +5,7 @@
 #include "chc/build.h"
 #include "check/check_derivation.h"
 #include "check/check_proof.h"
+#include "engines/encodings/exploration.h"
 #include "engines/encodings/unrolling.h"
 #include "engines/invariants/invariants.h"
 #include "reading.h"
@@ -122,6 +123,39 @@ TEST_CASE("an invariant of one cell holds of every cell") {
   };
   CHECK(is_proved(ledger("(> (amount (select a i)) 0)")));
   CHECK_FALSE(is_proved(ledger("(>= (amount (select a i)) 0)")));
+}
+
+TEST_CASE("the states of a bounded program on a heap are its proof, or lead to its counterexample") {
+  const auto walk = [](const std::string& steps) {
+    return load_text("t.smt2",
+                     "(declare-datatypes ((Cell 0)) (((free) (node (data Int) (next Int)))))"
+                     "(declare-fun build ((Array Int Cell) Int) Bool) (declare-fun walk ((Array Int Cell) "
+                     "Int Int) Bool)"
+                     "(assert (build ((as const (Array Int Cell)) free) 0))"
+                     "(assert (forall ((h (Array Int Cell)) (n Int) (d Int))"
+                     " (=> (and (build h n) (< n 5) (> d 0)) (build (store h (+ n 1) (node d n)) (+ n 1)))))"
+                     "(assert (forall ((h (Array Int Cell))) (=> (build h 5) (walk h 5 " +
+                         steps +
+                         "))))"
+                         "(assert (forall ((h (Array Int Cell)) (p Int) (k Int))"
+                         " (=> (and (walk h p k) (> k 0) ((_ is node) (select h p))) (walk h (next (select h "
+                         "p)) (- k 1)))))"
+                         "(assert (forall ((h (Array Int Cell)) (p Int) (k Int)) (=> (and (walk h p k) ((_ "
+                         "is free) (select h p))) false)))"
+                         "(check-sat)")
+        .problem;
+  };
+  const Problem safe = walk("4");
+  const auto model = explore_skeletons(safe, [](const Sketch&) { return false; });
+  REQUIRE(model);
+  CHECK(check_proof(safe, 0, {.lemmas = *model}).fault == "");
+
+  const Problem unsafe = walk("5");
+  std::optional<Derivation> derivation;
+  CHECK_FALSE(explore_skeletons(
+      unsafe, [&](const Sketch& sketch) { return !(derivation = fill_in(unsafe, sketch)); }));
+  REQUIRE(derivation);
+  CHECK(check_derivation(unsafe, 0, *derivation) == "");
 }
 
 std::string random_program(Random& random) {

@@ -1,0 +1,15 @@
+#include "smt/script.h"
+
+#include "smt/z3_bridge.h"
+
+namespace catabs::smt {
+
+std::string run_script(const std::string& script) {
+  std::pair<unsigned, unsigned> version;
+  unsigned ignored = 0;
+  Z3_get_version(&version.first, &version.second, &ignored, &ignored);
+  if (version < std::pair(4U, 12U)) return {};
+  return Z3_eval_smtlib2_string(Z3Context::of_thread().z3, script.c_str());
+}
+
+}  // namespace catabs::smt
