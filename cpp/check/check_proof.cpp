@@ -1,30 +1,67 @@
 #include "check/check_proof.h"
 
 #include <algorithm>
+#include <map>
 
 #include "chc/build.h"
+#include "chc/normalize.h"
 #include "check/claims.h"
+#include "check/unfolding.h"
 #include "check/well_formed.h"
 
 namespace catabs {
 namespace {
 
 constexpr smt::Effort kEffort = 20 * smt::kOrdinary;
+/// For a clause with all its calls unfolded at once, before they are taken one path at a time.
+constexpr smt::Effort kEffortForAllPaths = smt::kOrdinary / 50;
+constexpr std::size_t kMostPaths = 256;
+
+/// One clause for each path through the unfolded calls, with its equations substituted and only the atoms
+/// that have lemmas. Nothing if the paths are too many.
+std::optional<std::vector<Clause>> paths_of(const Clause& clause, const Problem& problem,
+                                            const Proof& proof) {
+  const auto lemmas = by_predicate(proof.lemmas);
+  const std::unordered_set<Predicate> unfolded(proof.unfolded.begin(), proof.unfolded.end());
+  std::vector<Clause> paths;
+  for (UnfoldedClause& one : unfold_calls(clause, problem, ClauseIndex(problem), unfolded, kMostPaths)) {
+    if (std::ranges::any_of(one.guards, [](const Term& guard) { return static_cast<bool>(guard); }))
+      return {};
+    std::erase_if(one.clause.body, [&](const Atom& atom) { return !lemmas.contains(atom.predicate); });
+    paths.push_back(eliminate_local_variables(one.clause));
+  }
+  return paths;
+}
 
 class Checker {
  public:
   Checker(const Problem& problem, const Proof& proof, const Decide& decide)
-      : problem_(problem), claims_(problem, proof), decide_(decide) {}
+      : problem_(problem), proof_(proof), claims_(problem, proof), decide_(decide) {}
 
   ProofCheck run(std::optional<std::size_t> property) {
     bool stands = holds(claims_.of_functions()) && holds(claims_.of_theorems());
     for (const Clause& clause : problem_.clauses) {
-      if (stands && (clause.head || clause.property == property)) stands = holds(claims_.of_clause(clause));
+      if (stands && (clause.head || clause.property == property)) stands = holds(clause);
     }
     return std::move(check_);
   }
 
  private:
+  bool holds(const Clause& clause) {
+    const std::vector<Claim> claims = claims_.of_clause(clause);
+    if (decide_ || proof_.unfolded.empty() || !proof_.functions.empty()) return holds(claims);
+    // Under guards, Z3 has to search for what equations define, which on nested arrays may not end.
+    effort_ = kEffortForAllPaths;
+    const bool is_shown = holds(claims);
+    effort_ = kEffort;
+    if (is_shown || last_answer_ == smt::Answer::Sat) return is_shown;
+    check_.fault.clear();
+    check_.unmet.reset();
+    const std::optional<std::vector<Clause>> paths = paths_of(clause, problem_, proof_);
+    if (!paths) return holds(claims);
+    return std::ranges::all_of(*paths, [&](const Clause& path) { return holds(claims_.of_clause(path)); });
+  }
+
   bool holds(const std::vector<Claim>& claims) {
     return std::ranges::all_of(claims, [&](const Claim& claim) { return holds(claim); });
   }
@@ -44,6 +81,7 @@ class Checker {
       }
       tried = std::move(obligation);
     }
+    last_answer_ = answer;
     check_.fault =
         (answer == smt::Answer::Sat ? "it does not satisfy " : "it could not be shown to satisfy ") +
         claim.subject;
@@ -52,20 +90,23 @@ class Checker {
   }
 
   smt::Answer ask_libz3(const Obligation& obligation) {
-    if (!solver_) solver_.emplace(kEffort);
-    solver_->push();
-    for (const Term& equation : obligation.equations) solver_->add(equation);
-    for (const Term& assumption : obligation.assumptions) solver_->add(assumption);
-    solver_->add(negation(obligation.goal));
-    const smt::Answer answer = solver_->check();
-    solver_->pop();
+    smt::Solver& solver = solvers_.try_emplace(effort_, effort_).first->second;
+    solver.push();
+    for (const Term& equation : obligation.equations) solver.add(equation);
+    for (const Term& assumption : obligation.assumptions) solver.add(assumption);
+    solver.add(negation(obligation.goal));
+    const smt::Answer answer = solver.check();
+    solver.pop();
     return answer;
   }
 
   const Problem& problem_;
+  const Proof& proof_;
   Claims claims_;
   const Decide& decide_;
-  std::optional<smt::Solver> solver_;
+  smt::Effort effort_ = kEffort;
+  std::map<smt::Effort, smt::Solver> solvers_;
+  smt::Answer last_answer_ = smt::Answer::Unknown;  ///< To a claim that failed.
   ProofCheck check_;
 };
 
