@@ -171,7 +171,9 @@ class Signals(ProcessTest):
         self.assertEqual(host.wait(PATIENCE), 7)
 
     def test_terminate_swipl(self):
-        host = self.start_hanging(*self.swipl("catabs_verify('true.pl', _, [engine(solver), jobs(1), timeout(1000)])"))
+        host = self.start_hanging(
+            *self.swipl("catabs_verify('true.pl', _, [engine(solver), jobs(1), timeout(1000)])")
+        )
         host.terminate()
         host.wait(PATIENCE)
         self.until(all_children_ended)

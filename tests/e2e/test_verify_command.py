@@ -79,16 +79,15 @@ class OneFile(ProgramTest):
         output = self.catabs("verify", self.write("f.smt2", text), status=1).stdout
         self.assertEqual(sorted(re.findall(r"= (\d+)", output)), ["0", "1", "2", "3"])
 
-    def test_a_contract_cannot_claim_what_is_no_catamorphism(self):
+    def test_a_contract_takes_no_partial_predicate_for_total(self):
         program = ":- include(catabs(lists)).\nid(X, X).\nempty([]).\n:- mode half(in, out).\nhalf(2*Y, Y).\n"
-        for claim, name in [
-            ("empty(Y), listsize(Y, 0)", "empty/1"),
-            ("listsize(Y, N), half(N, H), N = 2*H", "half/2"),
-        ]:
-            with self.subTest(claim):
-                file = self.write("f.pl", f"{program}:- spec id(X, Y) ==> true => {claim}.\n")
-                errors = self.catabs("verify", file, status=2).stderr
-                self.assertIn(f"{name} is not declared as a catamorphism", errors)
+
+        def verify(claim, status):
+            file = self.write("f.pl", f"{program}:- spec id(X, Y) ==> true => {claim}.\n")
+            return self.catabs("verify", file, status=status)
+
+        self.assertIn("is violated", verify("empty(Y), listsize(Y, 0)", 1).stdout)
+        self.assertIn("half/2", verify("listsize(Y, N), half(N, H), N = 2*H", 2).stderr)
 
     def test_long_lemmas_are_wrapped_and_read_back(self):
         names = [f"Argument{i}" for i in range(8)]
@@ -229,9 +228,8 @@ class ManyFiles(ProgramTest):
 class Json(ProgramTest):
     def results(self):
         files = [self.write(f"{i}.pl", text) for i, text in enumerate([FALSE, BROKEN, UNANNOTATED])]
-        output = self.catabs(
-            "verify", "--json", "--model", "--derivation", "--stats", *files, status=2
-        ).stdout
+        options = ["--engine", "counterexamples,refinement", "--json", "--model", "--derivation", "--stats"]
+        output = self.catabs("verify", *options, *files, status=2).stdout
         return [json.loads(line) for line in output.splitlines()]
 
     def test_content(self):
