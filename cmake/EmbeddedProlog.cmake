@@ -45,3 +45,16 @@ function(catabs_embed_boot_state target)
   configure_file("${PROJECT_SOURCE_DIR}/cpp/front/prolog/reading/boot_state.cpp.in" boot_state.cpp @ONLY)
   target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/boot_state.cpp")
 endfunction()
+
+# Embeds the clauses of Prolog's library predicates, and the names of all that SWI-Prolog defines.
+function(catabs_embed_prolog_library target)
+  set(folder "${PROJECT_SOURCE_DIR}/cpp/front/prolog/plain")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${folder}/library.pl" "${folder}/predicate_index.pl")
+  file(READ "${folder}/library.pl" library)
+  execute_process(COMMAND "${SWIPL_EXECUTABLE}" -f none --no-packs -g main -t halt "${folder}/predicate_index.pl"
+                  INPUT_FILE /dev/null OUTPUT_VARIABLE index COMMAND_ERROR_IS_FATAL ANY)
+  configure_file("${folder}/embedded.cpp.in" prolog_library.cpp @ONLY)
+  target_sources(${target} PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/prolog_library.cpp")
+  set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/prolog_library.cpp" PROPERTIES
+                              COMPILE_OPTIONS -Wno-overlength-strings SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()

@@ -26,7 +26,8 @@
 /** <module> Verify constrained Horn clauses over datatypes
 
 A Source is a file name, a list of clauses and directives, text(Text), or `consulted` for the problem
-file that was consulted last. docs/prolog.md describes the options and the results.
+file that was consulted last. For code that is loaded, it is `(false :- Goal)`, spec(Call, Pre, Post) or
+module(Module). docs/prolog.md describes the options and the results.
 
 Bad input raises error(catabs_input(Diagnostics), _), with a term
 diagnostic(File:Line:Column, Message, Rendered) for each mistake.
@@ -50,7 +51,7 @@ catabs_verify(Source) :-
 %   Verdict is `sat` if every property holds, `unsat` if one is violated, and otherwise `unknown`.
 %   Options set timeout/1, jobs/1, memory/1, solver/1, engine/1, verbose/1, strict/1, from/1, model/1,
 %   derivation/1, stats/1, evidence/1 and certificate/1, and return results/1, lemmas/1, counterexample/1,
-%   abstraction/1, attempts/1, report/1 and json/1.
+%   goal/1, abstraction/1, attempts/1, report/1 and json/1.
 
 catabs_verify(Source, Verdict) :-
     catabs_verify(Source, Verdict, []).
@@ -65,7 +66,7 @@ catabs_verify(Source, Verdict, Given) :-
 %   Verdict is what Evidence, a file or text(Text) from the option evidence/1, establishes for Source.
 %   Only the checker runs; evidence that it refuses is bad input. Options set timeout/1, solver/1 (`z3` or
 %   `cvc5`), from/1, model/1, derivation/1, stats/1 and certificate/1, and return results/1, lemmas/1,
-%   counterexample/1, report/1 and json/1.
+%   counterexample/1, goal/1, report/1 and json/1.
 
 catabs_recheck(Source, Evidence, Verdict) :-
     catabs_recheck(Source, Evidence, Verdict, []).

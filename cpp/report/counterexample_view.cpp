@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "front/prolog/writing/plain_values.h"
 #include "front/prolog/writing/prolog_terms.h"
 #include "smt/quantified_values.h"
 #include "support/name_pool.h"
@@ -36,15 +37,25 @@ Violation violation_of(const Problem& problem, const Derivation& derivation) {
   }
   std::stable_partition(violation.values.begin(), violation.values.end(),
                         [](const auto& named) { return named.second.sort().is_datatype(); });
+  const Property& property = problem.properties[problem.clauses[derivation.steps.back().clause].property];
+  for (const auto& [name, value] : violation.values) {
+    if (!property.goal.empty() && std::ranges::count(property.inputs, name) > 0)
+      violation.goal += name + " = " + plain_value(value) + ", ";
+  }
+  violation.goal += property.goal;
   return violation;
 }
 
-std::string value_text(const Term& value) { return without_blanks(prolog_term(value)); }
+std::string value_text(const Term& value) {
+  return has_plain_constructors(value) ? plain_value(value) : without_blanks(prolog_term(value));
+}
 
 std::string fact_text(const std::optional<Atom>& atom) {
   if (!atom) return "false";
   std::vector<std::string> values;
-  for (const Term& argument : atom->args) values.push_back(without_blanks(PrologWriter().term(argument)));
+  for (const Term& argument : atom->args)
+    values.push_back(has_plain_constructors(argument) ? plain_value(argument)
+                                                      : without_blanks(PrologWriter().term(argument)));
   return prolog_compound(atom->predicate.name(), values);
 }
 

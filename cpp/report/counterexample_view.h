@@ -9,6 +9,7 @@ namespace catabs {
 struct Violation {
   Place place;
   std::vector<std::pair<std::string, Term>> values;  ///< Datatype values come first. The names are distinct.
+  std::string goal;  ///< Of a Prolog program: what succeeds in swipl with these values.
 };
 
 /// A query that only calls a predicate without arguments is seen through, to the clause that derives it.

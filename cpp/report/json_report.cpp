@@ -38,6 +38,7 @@ Json counterexample_json(const Problem& problem, const Derivation& derivation, b
   for (const auto& [name, value] : violation.values) {
     json["values"].push_back({{"name", name}, {"value", json_term(value)}, {"text", value_text(value)}});
   }
+  if (!violation.goal.empty()) json["goal"] = violation.goal;
   if (!with_steps) return json;
   for (const Step& step : derivation.steps) {
     poll_interrupt();

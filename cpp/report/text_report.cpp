@@ -88,7 +88,8 @@ std::string counterexample_text(const Problem& problem, const Property& property
   const bool elsewhere = violation.place.line != 0 && to_string(violation.place) != to_string(property.place);
   std::string text = elsewhere ? "A counterexample to the query at " + printable(violation.place) + ":\n"
                                : "A counterexample:\n";
-  text += values_text(violation);
+  if (violation.goal.empty() || !violation.values.empty()) text += values_text(violation);
+  if (!violation.goal.empty()) text += "In swipl, this goal succeeds:\n  ?- " + violation.goal + ".\n";
   if (with_tree) text += "  Its derivation, each atom above its premises:\n" + tree_text(problem, derivation);
   return text;
 }
@@ -164,7 +165,8 @@ std::string stats_text(const Problem& problem, const Verification& verification)
 std::string proof_text(const Problem& problem, const Finding& finding, bool with_model,
                        std::vector<std::string>& abstractions_shown) {
   std::string text;
-  if (finding.abstraction) {
+  // A plain Prolog program has no signatures that an abstraction could be pasted beside.
+  if (finding.abstraction && problem.properties[0].goal.empty()) {
     const AbstractionEdit edit = abstraction_edit(problem, *finding.abstraction);
     if (std::ranges::find(abstractions_shown, edit.text) != abstractions_shown.end()) {
       text += "The proof uses an abstraction shown above.\n";

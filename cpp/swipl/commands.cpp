@@ -48,6 +48,7 @@ void add_counterexample(const Problem& problem, const Derivation& derivation, co
   details.add("counterexample", list_of(violation.values, [](const auto& binding) {
                 return Reply::compound("=", {Reply::atom(binding.first), Reply::value(binding.second)});
               }));
+  if (!violation.goal.empty()) details.add("goal", Reply::string(violation.goal));
   if (!shown.derivation) return;
   details.add("steps",
               list_of(derivation.steps, [&](const Step& step) { return step_reply(problem, step); }));

@@ -75,9 +75,9 @@ option_type(Command, Key, Type) :-
     Command \== export,
     core_option(Command, Key, Type).
 option_type(verify, Key, any) :-
-    member(Key, [results, lemmas, counterexample, abstraction, attempts, report, json]).
+    member(Key, [results, lemmas, counterexample, goal, abstraction, attempts, report, json]).
 option_type(recheck, Key, any) :-
-    member(Key, [results, lemmas, counterexample, report, json]).
+    member(Key, [results, lemmas, counterexample, goal, report, json]).
 option_type(transform, Key, any) :-
     member(Key, [specifications, definitions, abstraction]).
 

@@ -23,6 +23,9 @@ detail(proved(Text), proved(Terms)) :-
 detail(abstraction(Text), abstraction(Terms)) :-
     !,
     text_terms(Text, Terms).
+detail(goal(Text), goal(Goal)) :-
+    !,
+    term_string(Goal, Text, [module(system)]).
 detail(steps(Steps), derivation(Root)) :-
     !,
     length(Steps, Count),
@@ -61,10 +64,12 @@ answer(Key, Reply, Terms) :-
 answer(lemmas, Reply, Lemmas) :-
     findall(Some, property_detail(Reply, lemmas(Some)), Lists),
     append(Lists, Lemmas).
-answer(counterexample, Reply, Bindings) :-
-    (   property_detail(Reply, counterexample(First))
-    ->  Bindings = First
-    ;   Bindings = none
+answer(Key, Reply, Value) :-
+    memberchk(Key, [counterexample, goal]),
+    Detail =.. [Key, First],
+    (   property_detail(Reply, Detail)
+    ->  Value = First
+    ;   Value = none
     ).
 
 property_detail(Reply, Detail) :-

@@ -5,6 +5,7 @@
 :- use_module(library(apply), [foldl/5, maplist/2]).
 :- use_module(library(error), [instantiation_error/1, must_be/2, type_error/2]).
 :- use_module(consult, [consulted_problem/1]).
+:- use_module(loaded, [loaded_module_file/2, loaded_statements/2]).
 
 /** <module> From the forms of a Source to what the core reads
 */
@@ -30,6 +31,13 @@ source_input(consulted, file(Path), [from(prolog)]) :-
     ;   throw(error(existence_error(problem, consulted),
                     context(_, 'consult a problem file that starts with :- use_module(library(catabs)).')))
     ).
+source_input(module(Module), file(Path), [from(prolog)]) :-
+    !,
+    loaded_module_file(Module, Path).
+source_input(Claim, text(String, '<toplevel>'), [from(prolog)]) :-
+    loaded_statements(Claim, Statements),
+    !,
+    with_output_to(string(String), maplist(write_statement, Statements)).
 source_input(text(Text), text(String, '<text>'), []) :-
     !,
     text_to_string(Text, String).

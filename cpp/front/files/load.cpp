@@ -4,8 +4,7 @@
 #include "front/common/format.h"
 #include "front/common/text_decoding.h"
 #include "front/json/json_reader.h"
-#include "front/prolog/meaning/elaborate.h"
-#include "front/prolog/reading/includes.h"
+#include "front/prolog/plain/read_prolog.h"
 #include "front/smtlib/smtlib_reader.h"
 
 namespace catabs {
@@ -37,8 +36,8 @@ Loaded load_text(const std::string& name, const std::string& bytes, std::optiona
   if (!format) format = format_of_content(file->text);
   if (format == Format::Json) return {read_json(file)};
   Loaded loaded;
-  loaded.problem = format == Format::SmtLib ? read_smtlib(file, loaded.warnings)
-                                            : syntax::elaborate(read_with_includes(file), loaded.warnings);
+  loaded.problem =
+      format == Format::SmtLib ? read_smtlib(file, loaded.warnings) : read_prolog_file(file, loaded.warnings);
   return loaded;
 }
 

@@ -121,6 +121,6 @@ TEST_CASE("a claim assumes a total function, and leaves its proof to the analysi
 TEST_CASE("a partial or many-valued relation is not taken for a total function") {
   const std::string claim =
       ":- pred p(list(int)). :- spec p(L) ==> true => pick(L, X), X > 0. pick([X|_], X). ";
-  CHECK(problem_of(claim).totalities.at(0).mode.predicate.name() == "pick_answer");
+  CHECK(clauses_of(claim).find("(pick_answer L ") != std::string::npos);
   check_error(claim + "pick([_|T], X) :- pick(T, X).", "pick/2 was not found to compute one result");
 }

@@ -164,7 +164,6 @@ TEST_CASE("likely slips get a warning") {
 
 TEST_CASE("a standard file is suggested where it may be meant") {
   check_error(":- include(lists).", "include(catabs(lists))");
-  check_error(":- use_module(library(lists)).", "include(catabs(lists))");
 }
 
 TEST_CASE("a datatype whose only constructor needs itself as an index has no values in SMT-LIB") {
@@ -173,16 +172,15 @@ TEST_CASE("a datatype whose only constructor needs itself as an index has no val
   CHECK(errors_of(":- type t ---> mk(array(t, int)).").empty());
 }
 
-TEST_CASE("negation only marks a query") {
-  check_error("p. q(1) :- \\+ p.", "a predicate cannot be negated");
-  check_error("p. q :- \\+ p. false :- q.", "a predicate cannot be negated");
-  check_error("p. ff :- \\+ p.", "a predicate cannot be negated");
+TEST_CASE("a negation is a negation unless it only marks a query") {
+  CHECK(clauses_of("p. q :- \\+ p. false :- q.").starts_with("false :- (q)\n(p) :-"));
+  CHECK(clauses_of("p. ff :- \\+ p.").starts_with("false :- false"));
 }
 
 TEST_CASE("an undefined predicate is an error only among signatures") {
   check_error(":- pred length(int). p(X) :- lenght(X). q(X) :- lenght(X).", "did you mean length/1?");
   check_one(load_text("t.pl", "false :- gone(1).").warnings, "gone/1 has no clauses");
-  check_error("false :- 1 \\== 2.", "write =\\= instead");
+  check_error(":- pred p. false :- 1 <= 2.", "write =< for");
   check_one(load_text("t.pl", ":- pred append(int). apend(1). false :- append(2).").warnings,
             "did you mean append/1?");
 }
@@ -193,7 +191,7 @@ TEST_CASE("mistakes in declarations") {
   check_error(":- type t ---> a. :- type t ---> b. p(b).", "declared again, differently");
   check_error(":- type a ---> a(b). :- type b ---> b(a). :- type c ---> c(a).", "a has no finite value");
   check_error(":- type t ---> c(T).", "T is not in scope");
-  check_error(":- initialization(main).", "unknown directive 'initialization'");
+  check_error(":- start(main).", "unknown directive 'start'");
   CHECK(errors_of(":- pred p(int). :- pred p(int). :- type list(T) ---> [] ; [T|list(T)].").empty());
 }
 

@@ -17,39 +17,19 @@ Goals read_conjunction(std::vector<Tree> parts, const Place& place, Context& con
   return goals;
 }
 
-/// In a contract, => binds looser than the comma, which is not how the reader has grouped them.
-void split_at_implication(std::vector<Tree> parts, Annotation& annotation, Context& context) {
-  const Place& place = annotation.tree.place;
-  const auto is_arrow = [&](const Tree& part) {
-    return part.is("=>", 2) && (!part.bracketed || parts.size() == 1);
-  };
-  const auto arrow = std::find_if(parts.begin(), parts.end(), is_arrow);
-  if (arrow != parts.end()) {
-    std::vector<Tree> claims;
-    claims.push_back(std::move(arrow->args[1]));
-    std::move(arrow + 1, parts.end(), std::back_inserter(claims));
-    for (const Tree& claim : claims) {
-      if (claim.is("=>", 2) && !claim.bracketed && parts.size() > 1) {
-        throw InputError(claim.place, "a second => leaves open where the precondition ends",
-                         "put an implication between constraints inside constr(...)");
-      }
-    }
-    Tree last_premise = std::move(arrow->args[0]);
-    parts.erase(arrow, parts.end());
-    parts.push_back(std::move(last_premise));
-    annotation.kind = Annotation::Kind::Contract;
-    annotation.claim_goals = read_conjunction(std::move(claims), place, context);
-  }
-  annotation.premise_goals = read_conjunction(std::move(parts), place, context);
-}
-
 void check_spec(Annotation& annotation, Context& context) {
   Tree& tree = annotation.tree;
   if (!tree.is("==>", 2) || !tree.args[0].is_compound()) {
     throw InputError(tree.place, "a spec has the form  Atom ==> Catamorphisms  or  Atom ==> Pre => Post",
                      "for example  :- spec rev(L, R) ==> size(L, M), size(R, N) => constr(M = N).");
   }
-  split_at_implication(split_commas(std::move(tree.args[1])), annotation, context);
+  std::optional<ContractParts> parts = split_contract(tree.args[1]);
+  if (parts) {
+    annotation.kind = Annotation::Kind::Contract;
+    annotation.claim_goals = read_conjunction(std::move(parts->claims), tree.place, context);
+  }
+  annotation.premise_goals = read_conjunction(
+      parts ? std::move(parts->premises) : split_commas(std::move(tree.args[1])), tree.place, context);
   annotation.atom = context.inference.check_call(tree.args[0]);
   context.predicates.find(tree.args[0])->called = true;
   annotation.premises = context.inference.check_goals(annotation.premise_goals);

@@ -182,4 +182,23 @@ std::vector<Tree> split_commas(Tree chain) {
   return parts;
 }
 
+std::optional<ContractParts> split_contract(Tree chain) {
+  std::vector<Tree> parts = split_commas(std::move(chain));
+  const auto arrow = std::ranges::find_if(
+      parts, [&](const Tree& part) { return part.is("=>", 2) && (!part.bracketed || parts.size() == 1); });
+  if (arrow == parts.end()) return {};
+  ContractParts split;
+  std::move(parts.begin(), arrow, std::back_inserter(split.premises));
+  split.premises.push_back(std::move(arrow->args[0]));
+  split.claims.push_back(std::move(arrow->args[1]));
+  std::move(arrow + 1, parts.end(), std::back_inserter(split.claims));
+  for (const Tree& claim : split.claims) {
+    if (claim.is("=>", 2) && !claim.bracketed && parts.size() > 1) {
+      throw InputError(claim.place, "a second => leaves open where the precondition ends",
+                       "put an implication between constraints inside constr(...)");
+    }
+  }
+  return split;
+}
+
 }  // namespace catabs::syntax

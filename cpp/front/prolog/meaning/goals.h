@@ -27,4 +27,13 @@ Goals read_goals(std::vector<Tree> parts, const Predicates& predicates);
 /// The parts of a chain of commas; one in brackets of its own stays whole.
 std::vector<Tree> split_commas(Tree chain);
 
+struct ContractParts {
+  std::vector<Tree> premises;
+  std::vector<Tree> claims;
+};
+
+/// The goals on either side of the => in what follows ==>; nothing if there is none. There => binds looser
+/// than the comma, which is not how the reader has grouped them.
+std::optional<ContractParts> split_contract(Tree chain);
+
 }  // namespace catabs::syntax

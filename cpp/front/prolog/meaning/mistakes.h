@@ -29,6 +29,7 @@ class Mistakes {
   /// Runs `work` and records the InputError that it throws. Returns whether it ran to its end.
   bool attempt(const std::function<void()>& work);
 
+  bool has_errors() const { return !errors_.empty(); }
   /// Throws InputError with all errors in the order of the source, if there are any.
   void throw_errors();
   std::vector<Diagnostic> warnings() const;

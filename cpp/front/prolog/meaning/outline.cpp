@@ -12,23 +12,9 @@ const std::vector<std::string>& directive_names() {
   return names;
 }
 
-/// library(catabs), or a path to it.
-bool names_the_library(const Tree& tree) {
-  if (tree.is("library", 1)) return names_the_library(tree.args[0]);
-  std::string path;
-  for (const Tree* segment : operands(tree, "/")) path += "/" + segment->name;
-  if (path.ends_with(".pl")) path.resize(path.size() - 3);
-  return path.ends_with("/catabs");
-}
-
 void add_directive(Tree directive, std::size_t order, bool standard, Outline& outline) {
   const std::string& name = directive.name;
   if (directive.is("use_module", 1) && names_the_library(directive.args[0])) return;
-  if (name == "use_module") {
-    throw InputError(directive.place, "a problem cannot load a Prolog module",
-                     "write  :- include(File).  to read clauses from another file, or  :- "
-                     "include(catabs(lists)).  for the standard catamorphisms");
-  }
   if (!is_directive(name)) throw InputError({unknown_directive(name, directive.place)});
   if (name == "ignore" || name == "fun" || name == "logic" || name == "discontiguous") return;
   if (directive.args.size() != 1 || name == "include") {
@@ -70,7 +56,7 @@ Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes) {
     const bool standard = statements[order].standard;
     const std::optional<std::size_t> property = statements[order].property;
     if (tree.is(":-", 1)) {
-      if (!is_directive(tree.args[0].name) && tree.args[0].name != "use_module")
+      if (!is_directive(tree.args[0].name) && !is_prolog_directive(tree.args[0].name))
         mistakes.excuse_names_in(tree);
       mistakes.attempt([&] { add_directive(std::move(tree.args[0]), order, standard, outline); });
     } else if (tree.is(":-", 2)) {
@@ -88,6 +74,22 @@ Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes) {
     }
   }
   return outline;
+}
+
+bool names_the_library(const Tree& tree) {
+  if (tree.is("library", 1)) return names_the_library(tree.args[0]);
+  std::string path;
+  for (const Tree* segment : operands(tree, "/")) path += "/" + segment->name;
+  if (path.ends_with(".pl")) path.resize(path.size() - 3);
+  return path.ends_with("/catabs");
+}
+
+bool is_prolog_directive(const std::string& name) {
+  static const auto names = words_of(
+      "module use_module ensure_loaded consult autoload reexport [|] op dynamic initialization table "
+      "multifile "
+      "meta_predicate set_prolog_flag style_check encoding if begin_tests");
+  return names.contains(name);
 }
 
 bool is_directive(const std::string& name) {

@@ -34,6 +34,10 @@ struct Outline {
 Outline outline_of(std::vector<Statement> statements, Mistakes& mistakes);
 
 bool is_directive(const std::string& name);
+/// One that only a Prolog program has.
+bool is_prolog_directive(const std::string& name);
+/// Whether the argument of use_module is library(catabs), or a path to it.
+bool names_the_library(const Tree& tree);
 /// The error for `:- name ...` when that is no directive.
 Diagnostic unknown_directive(const std::string& name, const Place& place);
 

@@ -19,7 +19,8 @@ struct Condition {
 using Conditions = PredicateMap<Condition>;
 
 /// Replaces those atoms by constraints and by calls of functions that decide their goals. The functions are
-/// exact if they end, so they join Problem::totalities. Throws InputError for a goal that has none.
+/// exact if they end, so they join Problem::totalities unless their recursion is plainly structural. Throws
+/// InputError for a goal that has none.
 void resolve_conditions(Problem& problem, const Conditions& conditions);
 
 }  // namespace catabs::complement

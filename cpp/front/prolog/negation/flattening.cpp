@@ -13,6 +13,7 @@ namespace catabs::complement {
 namespace {
 
 constexpr std::size_t kMostCases = 5'000;
+constexpr std::size_t kLongestWalk = 50;
 
 Terms definition_of(const Search& search) {
   if (!search.definition.found) return {};
@@ -42,6 +43,24 @@ Term guard_of(const Term& part, const Term& whole) {
     term = &*next;
   }
   return {};
+}
+
+/// Whether one input shrinks to a part of the head's pattern in every recursive call. The cases of a search
+/// cover all inputs once, so it then is a total function as it stands.
+bool is_structural(const std::vector<Clause>& cases, std::size_t inputs) {
+  std::vector<bool> shrinks(inputs, true);
+  bool recurs = false;
+  for (const Clause& clause : cases) {
+    for (const Atom& call : clause.body) {
+      if (call.predicate != clause.head->predicate) continue;
+      recurs = true;
+      for (std::size_t i = 0; i < inputs; ++i) {
+        const Term& pattern = clause.head->args[i];
+        shrinks[i] = shrinks[i] && call.args[i] != pattern && occurs_in(call.args[i], pattern);
+      }
+    }
+  }
+  return !recurs || std::ranges::count(shrinks, true) > 0;
 }
 
 /// Gives atoms the truth values that the constraints fix, and writes a tester of an atom as an equation.
@@ -102,6 +121,9 @@ void Flattening::expand(Clause clause) {
   if (const auto opened = std::ranges::find_if(parts, opens_variable); opened != parts.end() && !whole_)
     return split(clause, (*opened)[0]);
   const Terms calls = calls_in(roots);
+  for (const Term& application : owner_ != nullptr ? calls : Terms()) {
+    if (const Term value = base_case(application)) return expand(replaced(clause, application, value));
+  }
   for (const Term& application : calls) {
     if (whole_ || is_safe(application, clause)) return make_call(std::move(clause), application);
   }
@@ -159,6 +181,58 @@ void Flattening::make_call(Clause clause, const Term& application) {
   expand(std::move(clause));
 }
 
+Term Flattening::unfolded(const Term& application) const {
+  const Search& search = searches_.applied_by(application);
+  const auto value = std::ranges::find(search.values, application.symbol());
+  const Term& body = value == search.values.end() ? search.definition.found
+                                                  : search.definition.values[value - search.values.begin()];
+  return searches_.without_certainties(substitute(body, bind(search.parameters, application.args())));
+}
+
+/// The value of a recursive call that a nested pattern has left with a leaf such as [], if that needs no
+/// call.
+Term Flattening::base_case(const Term& application) const {
+  const auto is_leaf = [](const Term& arg) { return arg.is(Op::Construct) && arg.args().empty(); };
+  if (groups_.at(&searches_.applied_by(application)) != groups_.at(owner_) ||
+      std::ranges::none_of(application.args(), is_leaf))
+    return {};
+  const Term value = unfolded(application);
+  return calls_in({value}).empty() ? value : Term();
+}
+
+/// Follows the calls whose arguments are constants or stay the same, as along the edges of a table of facts.
+/// Those end without descending on anything. A call that meets itself again stays.
+Term Flattening::followed(const Term& term, Terms& path) {
+  const auto is_constant = [](const Term& arg) {
+    const Term* leaf = &arg;
+    while (leaf->is(Op::Ite) && (*leaf)[1].is_value()) leaf = &(*leaf)[2];
+    return leaf->is_value();
+  };
+  return simplify(Rewriter([&](const Term& part) {
+    if (!part.is(Op::Apply) || &searches_.applied_by(part) != owner_ || std::ranges::count(path, part) > 0 ||
+        path.size() > kLongestWalk)
+      return part;
+    Terms args = part.args();
+    const auto is_fixed = [&](const Term& arg) {
+      return arg.is_variable() || (is_constant(arg) && arg.sort().is_datatype());
+    };
+    if (!std::ranges::all_of(args, is_fixed) || std::ranges::all_of(args, &Term::is_variable)) return part;
+    if (const auto choice = std::ranges::find(args, Op::Ite, &Term::op); choice != args.end()) {
+      Terms cases = choice->args();
+      for (std::size_t i = 1; i < cases.size(); ++i) {
+        *choice = cases[i];
+        cases[i] = part.with_args(args);
+      }
+      return followed(make(Op::Ite, cases), path);
+    }
+    if (++steps_ > kMostCases) return part;
+    path.push_back(part);
+    Term result = followed(unfolded(part), path);
+    path.pop_back();
+    return result;
+  })(term));
+}
+
 /// Whether the arguments are ready, and the call leaves the recursion or descends on a pattern of the head.
 bool Flattening::is_safe(const Term& application, const Clause& clause) const {
   const auto is_pending = [](const Term& part) { return part.is(Op::Apply) || part.is(Op::Field); };
@@ -201,11 +275,17 @@ void Flattening::define_searches(Problem& problem) {
       continue;
     }
     Clause whole{Atom{predicates_.at(&search), search.parameters}};
-    std::ranges::move(definition_of(search), std::back_inserter(whole.head->args));
+    owner_ = &search;
+    steps_ = 0;
+    Terms path;
+    for (const Term& term : definition_of(search)) whole.head->args.push_back(followed(term, path));
     const std::vector<std::size_t>& source = index.defining(search.goals.atoms[0].predicate);
     whole.place = source.empty() ? cause.place : problem.clauses[source[0]].place;
-    owner_ = &search;
-    for (Clause& clause : flatten(whole, false)) {
+    std::vector<Clause> cases = flatten(whole, false);
+    const bool is_alone =
+        std::ranges::count(groups_, groups_.at(&search), [](const auto& entry) { return entry.second; }) == 1;
+    const bool needs_proof = !is_alone || !is_structural(cases, search.parameters.size());
+    for (Clause& clause : cases) {
       for (Term& arg : clause.head->args) {
         if (arg.is_variable() || arg.is_value() || arg.is(Op::Construct)) continue;
         const Term result = fresh_variable("Result", arg.sort());
@@ -217,7 +297,7 @@ void Flattening::define_searches(Problem& problem) {
     mode.inputs.resize(mode.predicate.arity());
     problem.predicates.push_back(mode.predicate);
     problem.modes.push_back(mode);
-    problem.totalities.push_back({mode, cause.place, cause.reliant});
+    if (needs_proof) problem.totalities.push_back({mode, cause.place, cause.reliant});
   }
   owner_ = nullptr;
 }

@@ -22,6 +22,9 @@ class Flattening {
   void split(const Clause& clause, const Term& variable);
   void decide(const Clause& clause, const Term& condition);
   void make_call(Clause clause, const Term& application);
+  Term unfolded(const Term& application) const;
+  Term base_case(const Term& application) const;
+  Term followed(const Term& term, Terms& path);
   bool is_safe(const Term& application, const Clause& clause) const;
   const Predicate& predicate_of(const Search& search);
 
@@ -34,6 +37,7 @@ class Flattening {
   // Of the clause that is being flattened.
   const Search* owner_ = nullptr;
   bool whole_ = false;
+  std::size_t steps_ = 0;
   std::vector<Clause> done_;
 };
 

@@ -14,13 +14,6 @@ namespace {
 
 using syntax::Tree;
 
-/// The same for all paths to one regular file; empty if there is none.
-std::string identity_of(const std::string& path) {
-  struct stat status {};
-  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {};
-  return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
-}
-
 /// 'dir/file.pl', dir/file or ../file.
 std::string path_in(const Tree& name) {
   std::string path;
@@ -32,6 +25,19 @@ std::string path_in(const Tree& name) {
     path += (path.empty() ? "" : "/") + segment->name;
   }
   return path;
+}
+
+std::string title_of(const StandardFile& file) { return "catabs(" + std::string(file.name) + ")"; }
+
+IncludedFile find_standard(const Tree& name) {
+  const std::string& wanted = name.args[0].name;
+  std::vector<std::string> offered;
+  for (const StandardFile& standard : standard_files()) {
+    offered.push_back(title_of(standard));
+    if (standard.name == wanted && name.args[0].is_atom()) return {offered.back(), offered.back(), true};
+  }
+  throw InputError(name.place, "there is no standard file '" + wanted + "'",
+                   "there are " + join(offered, ", "));
 }
 
 class IncludeReader {
@@ -58,8 +64,7 @@ class IncludeReader {
         continue;
       }
       try {
-        const Tree& name = tree.args[0].args[0];
-        name.is("catabs", 1) ? include_standard(name) : include_path(name, file->name);
+        include(tree.args[0].args[0], file->name);
       } catch (const InputError& error) {
         source_.diagnostics.insert(source_.diagnostics.end(), error.diagnostics().begin(),
                                    error.diagnostics().end());
@@ -69,40 +74,18 @@ class IncludeReader {
     open_.pop_back();
   }
 
-  void include_standard(const Tree& name) {
-    const std::string& wanted = name.args[0].name;
-    std::string offered;
-    for (const StandardFile& standard : standard_files()) {
-      const std::string title = "catabs(" + std::string(standard.name) + ")";
-      offered += (offered.empty() ? "" : ", ") + title;
-      if (standard.name != wanted || !name.args[0].is_atom()) continue;
-      if (!seen_.contains(title)) add_file(decode_text(title, std::string(standard.text)), title, true);
-      return;
-    }
-    throw InputError(name.place, "there is no standard file '" + wanted + "'", "there are " + offered);
-  }
-
-  void include_path(const Tree& name, const std::string& includer) {
-    std::string path = path_in(name);
-    if (path[0] != '/') path.insert(0, includer.substr(0, includer.rfind('/') + 1));
-    if (path == "-") path = "./-";
-    if (identity_of(path).empty() && !identity_of(path + ".pl").empty()) path += ".pl";
-    const std::string identity = identity_of(path);
-    if (identity.empty()) {
-      const bool is_standard = std::ranges::count(standard_files(), name.name, &StandardFile::name) > 0;
-      throw InputError(name.place, "cannot include '" + path + "': there is no such file",
-                       is_standard ? "for the standard file, write  :- include(catabs(" + name.name + "))."
-                                   : "the path is relative to the file that includes it");
-    }
+  void include(const Tree& name, const std::string& includer) {
+    const IncludedFile included = find_included(name, includer);
+    const auto& [path, identity, is_standard] = included;
     auto open = std::find_if(open_.begin(), open_.end(),
-                             [&](const OpenFile& each) { return each.identity == identity; });
+                             [&](const OpenFile& each) { return each.identity == included.identity; });
     if (open != open_.end()) {
       std::string cycle;
       for (; open != open_.end(); ++open) cycle += open->name + " -> ";
       source_.diagnostics.push_back(
           {Severity::Error, name.place, "the includes form a cycle: " + cycle + path});
     } else if (!seen_.contains(identity)) {
-      add_file(decode_text(path, read_bytes(path, name.place)), identity, false);
+      add_file(included.read(name.place), identity, is_standard);
     }
   }
 
@@ -112,6 +95,30 @@ class IncludeReader {
 };
 
 }  // namespace
+
+std::string identity_of(const std::string& path) {
+  struct stat status {};
+  if (stat(path.c_str(), &status) != 0 || !S_ISREG(status.st_mode)) return {};
+  return std::to_string(status.st_dev) + ":" + std::to_string(status.st_ino);
+}
+
+IncludedFile find_included(const Tree& name, const std::string& includer) {
+  if (name.is("catabs", 1)) return find_standard(name);
+  std::string path = path_in(name);
+  if (path[0] != '/') path.insert(0, includer.substr(0, includer.rfind('/') + 1));
+  if (path == "-") path = "./-";
+  if (identity_of(path).empty() && !identity_of(path + ".pl").empty()) path += ".pl";
+  if (std::string identity = identity_of(path); !identity.empty()) return {path, std::move(identity)};
+  const bool is_standard = std::ranges::count(standard_files(), name.name, &StandardFile::name) > 0;
+  throw InputError(name.place, "cannot read '" + path + "': there is no such file",
+                   is_standard ? "for the standard file, write  :- include(catabs(" + name.name + "))."
+                               : "the path is relative to the file that names it");
+}
+
+std::shared_ptr<const SourceFile> IncludedFile::read(const Place& place) const {
+  if (!is_standard) return decode_text(path, read_bytes(path, place));
+  return decode_text(path, std::string(std::ranges::find(standard_files(), path, title_of)->text));
+}
 
 syntax::Source read_with_includes(const std::shared_ptr<const SourceFile>& file) {
   return IncludeReader().read(file);

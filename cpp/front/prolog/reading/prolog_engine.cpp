@@ -16,7 +16,8 @@ namespace {
 // declarations are ordinary names.
 constexpr const char* kOperators =
     "op(1140, xfx, M:(==>)), op(1130, xfx, M:(--->)), op(760, xfy, M:[(=>), (<=>)]), op(740, xfy, M:[v, or]),"
-    "op(720, xfy, M:[(&), and]), op(705, fy, M:not), op(710, xfx, M:[(=), (\\=), (=:=), (=\\=)]),"
+    "op(720, xfy, M:[(&), and]), op(705, fy, M:not), op(715, fy, M:(\\+)), op(710, xfx, M:[(=), (\\=), "
+    "(=:=), (=\\=)]),"
     "op(700, xfx, M:(<=)), op(690, yfx, M:(#)), op(300, fy, M:(~)),"
     "op(0, fx, M:[(discontiguous), (dynamic), (initialization), (meta_predicate), (module_transparent),"
     "(multifile), (public), (table), (thread_initialization), (thread_local), (volatile)]), op(0, fy, "

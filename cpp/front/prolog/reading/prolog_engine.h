@@ -9,6 +9,9 @@ namespace catabs {
 /// The module whose operators and flags the input language is read with. It holds no code.
 inline constexpr const char* kSyntaxModule = "catabs_syntax";
 
+/// The same for plain Prolog, with SWI-Prolog's own operators.
+inline constexpr const char* kPlainSyntaxModule = "system";
+
 /// While it lives, this thread may call Prolog. The first one starts SWI-Prolog, unless that is the host.
 class PrologEngine {
  public:

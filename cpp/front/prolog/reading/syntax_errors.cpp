@@ -20,7 +20,7 @@ void record_words(std::string_view text, syntax::Source& source) {
 /// `:- prd p(int).` and `pred p(int).` are no terms, but that is not what the user needs to hear.
 std::optional<Diagnostic> mistyped_directive(const SyntaxError& error, const SourceText& text) {
   const auto [name, from] = text.directive_at(error.statement);
-  if (!name.empty() && name != "use_module" && !syntax::is_directive(name)) {
+  if (!name.empty() && !syntax::is_prolog_directive(name) && !syntax::is_directive(name)) {
     return syntax::unknown_directive(name, text.place(from, from + name.size()));
   }
   const std::string first(leading_word(text.slice(error.statement, error.end)));

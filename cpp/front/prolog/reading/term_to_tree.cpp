@@ -56,6 +56,11 @@ class Converter {
       convert_compound(term, position, depth, tree);
     } else if (PL_is_functor(position, list_) != 0) {
       convert_list(term, position, depth, tree);
+    } else if (PL_is_functor(position, braces_) != 0) {
+      tree.name = "{}";
+      convert(argument_of(term, 1), argument_of(position, 3), depth + 1, tree.args.emplace_back());
+    } else if (PL_is_pair(term) != 0) {
+      convert_codes(term, depth, tree);
     } else {
       convert_leaf(term, text_.slice(from, to), tree);
     }
@@ -100,6 +105,20 @@ class Converter {
     }
   }
 
+  /// Text in back quotes.
+  static void convert_codes(term_t term, std::size_t depth, Tree& tree) {
+    const term_t rest = PL_copy_term_ref(term);
+    const term_t code = PL_new_term_ref();
+    Tree* cell = &tree;
+    for (; PL_get_list(rest, code, rest) != 0; cell = &cell->args[1]) {
+      if (++depth > limits::kNestingDepth) refuse_nesting(tree.place);
+      cell->name = "[|]";
+      cell->args = {{.kind = Tree::Kind::Integer, .name = text_of(code, CVT_INTEGER), .place = tree.place},
+                    {.place = tree.place}};
+    }
+    cell->name = "[]";
+  }
+
   static void convert_leaf(term_t term, std::string_view written, Tree& tree) {
     const auto set = [&](Tree::Kind kind, std::string name) {
       tree.kind = kind;
@@ -129,13 +148,14 @@ class Converter {
       case PL_STRING:
         return set(Tree::Kind::String, text_of(term, CVT_STRING));
       default:
-        return set(Tree::Kind::Foreign, written.ends_with('}') ? "a term in braces" : "text in back quotes");
+        return set(Tree::Kind::Foreign, "a dict");
     }
   }
 
   const SourceText& text_;
   functor_t parentheses_ = PL_new_functor(PL_new_atom("parentheses_term_position"), 3);
   functor_t compound_ = PL_new_functor(PL_new_atom("term_position"), 5);
+  functor_t braces_ = PL_new_functor(PL_new_atom("brace_term_position"), 3);
   functor_t list_ = PL_new_functor(PL_new_atom("list_position"), 4);
 };
 

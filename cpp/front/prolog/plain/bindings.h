@@ -1,0 +1,41 @@
+#pragma once
+
+#include "front/prolog/plain/spreading.h"
+
+namespace catabs::plain {
+
+enum class Binding : std::uint8_t {
+  Ground,
+  Free,  ///< An unbound variable that nothing else in the call can bind.
+  Unknown,
+};
+
+/// One way through the body of a rule, as far as it has been followed, with what its variables are bound to.
+class Path {
+ public:
+  Path(const Tree& head, const std::vector<Binding>& mode, Spreading& groundness);
+
+  Binding binding_of(const std::string& variable) const;
+  bool is_ground(const Tree& term) const { return groundness_->has(term, ground_); }
+  std::vector<Binding> mode_of(const Tree& call) const;
+
+  /// Adds a goal that has succeeded. `lowered` is what stands for it in the result.
+  void add(Goal goal, Goal lowered);
+  /// Adds a goal that binds nothing.
+  void add_test(Goal lowered) { lowered_.push_back(std::move(lowered)); }
+  void assume_ground(const std::string& variable) { ground_.insert(variable); }
+
+  const std::vector<Goal>& lowered() const { return lowered_; }
+
+ private:
+  bool may_share(const Tree& term) const;
+
+  Spreading* groundness_;
+  Goal passed_;
+  std::vector<Goal> lowered_;
+  Names ground_;
+  Names touched_;
+  Names linked_;  ///< Free, but within a term that another variable is bound to.
+};
+
+}  // namespace catabs::plain

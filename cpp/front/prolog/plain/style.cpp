@@ -1,0 +1,189 @@
+#include "front/prolog/plain/style.h"
+
+#include <algorithm>
+
+#include "front/prolog/meaning/goals.h"
+#include "front/prolog/meaning/operations.h"
+#include "front/prolog/meaning/outline.h"
+#include "front/prolog/plain/arithmetic.h"
+#include "front/prolog/plain/closures.h"
+#include "front/prolog/plain/libraries.h"
+
+namespace catabs::plain {
+namespace {
+
+bool has_part(const Tree& tree, const std::function<bool(const Tree&)>& test) {
+  return test(tree) || std::ranges::any_of(tree.args, [&](const Tree& arg) { return has_part(arg, test); });
+}
+
+bool is_connective(const Tree& tree) {
+  static const auto connectives = words_of("constr/1 &/2 ~/1 v/2 ite/3 #/2");
+  return tree.is_compound() && !tree.args.empty() && connectives.contains(indicator(tree));
+}
+
+class MarkFinder {
+ public:
+  explicit MarkFinder(const syntax::Source& source) {
+    // These are no operators of the input language, so their directives could not be read.
+    for (const char* name : {"dynamic", "table", "initialization", "meta_predicate", "multifile"})
+      marks.uses_prolog = marks.uses_prolog || source.unread_words.contains(name);
+    for (const syntax::Statement& statement : source.statements) note_definitions(statement.tree);
+    for (const syntax::Statement& statement : source.statements) {
+      if (!statement.standard) scan_statement(statement.tree);
+    }
+  }
+
+  Marks marks;
+
+ private:
+  void note_definitions(const Tree& tree) {
+    if (!tree.is(":-", 1)) {
+      defined_.insert(indicator(tree.is(":-", 2) ? tree.args[0] : tree));
+    } else if (tree.args[0].is("pred", 1) || tree.args[0].is("cata", 1)) {
+      for (const Tree* item : syntax::operands(tree.args[0].args[0], ",")) {
+        const bool is_cata = item->is("-", 2) && item->args[0].is("/", 2);
+        if (is_cata) catamorphisms_.insert(item->args[0].args[0].name + "/" + item->args[0].args[1].name);
+        if (!is_cata) defined_.insert(indicator(*item));
+      }
+    }
+  }
+
+  void scan_statement(const Tree& tree) {
+    if (tree.is(":-", 1) || tree.is("?-", 1)) return scan_directive(tree.args[0]);
+    if (tree.is("verimap", 1)) marks.declares = true;
+    if (tree.is("-->", 2) || tree.is("=>", 2) || tree.is(",", 2)) marks.uses_prolog = true;
+    const Tree& head = tree.is(":-", 2) ? tree.args[0] : tree;
+    in_property_ = head.is("false", 0);
+    marks.has_property = marks.has_property || (head.is_atom() && is_one_of(head.name, "false ff incorrect"));
+    for (const Tree& arg : head.args) scan_term(arg);
+    if (!tree.is(":-", 2)) return;
+    const Tree& body = tree.args[1];
+    const bool names_violation =
+        head.is_atom() && body.is("\\+", 1) && body.args[0].is_atom() && !in_property_;
+    if (names_violation) marks.has_property = true;
+    if (!names_violation) scan_goal(body);
+  }
+
+  void scan_directive(const Tree& directive) {
+    static const auto declarations = words_of("type pred cata cata_abs");
+    const bool is_header = directive.is("use_module", 1) && syntax::names_the_library(directive.args[0]);
+    if (declarations.contains(directive.name)) marks.declares = true;
+    if (is_one_of(directive.name, "spec query")) marks.has_property = true;
+    if (syntax::is_prolog_directive(directive.name) && !is_header) marks.uses_prolog = true;
+    if (!directive.is("spec", 1) || !directive.args[0].is("==>", 2)) return;
+    in_property_ = true;
+    scan_goal(directive.args[0].args[0]);
+    std::optional<syntax::ContractParts> parts;
+    try {
+      parts = syntax::split_contract(directive.args[0].args[1]);
+    } catch (const InputError&) {
+      return;  // The reader that is chosen reports it.
+    }
+    if (!parts) return;
+    for (const Tree& premise : parts->premises) scan_goal(premise);
+    for (const Tree& claim : parts->claims) {
+      scan_goal(claim);
+      if (defined_.contains(indicator(claim)) && !catamorphisms_.contains(indicator(claim)))
+        marks.claims_calls = true;
+    }
+  }
+
+  void scan_goal(const Tree& goal) {
+    const bool is_defined = goal.is_compound() && defined_.contains(indicator(goal));
+    if (!is_defined && (is_control(goal) || goal.is("not", 1))) {
+      const bool denies_call = goal.name == "not" && !is_typed_constraint(goal);
+      if (goal.name == "\\+") marks.negates = true;
+      if (goal.name.ends_with("->") || goal.name == "|" || denies_call) marks.uses_prolog = true;
+      for (const Tree& part : goal.args) scan_goal(part);
+      return;
+    }
+    if (goal.is("<=", 2) || goal.is("<=>", 2)) marks.evaluates_terms = true;
+    if (!is_defined && is_typed_constraint(goal)) return scan_constraint(goal);
+    if (!is_defined && (is_arithmetic_goal(goal) || is_qualified(goal) || goal.is("!", 0) ||
+                        library_defining(indicator(goal))))
+      marks.uses_prolog = marks.calls_library = true;
+    if (is_defined || !is_arithmetic_goal(goal))
+      std::ranges::for_each(goal.args, [&](const Tree& arg) { scan_term(arg); });
+  }
+
+  void scan_constraint(const Tree& goal) {
+    const bool is_equation = goal.is("=", 2) || goal.is("\\=", 2);
+    const bool is_legacy = goal.is("val", 2) || goal.is("read", 3) || goal.is("write", 4);
+    if (is_connective(goal) || is_legacy)
+      (in_property_ ? marks.evaluates_terms : marks.has_connectives) = true;
+    if (goal.is_variable() || has_part(goal, [](const Tree& part) { return part.is("rat", 2); }))
+      marks.evaluates_terms = true;
+    if (goal.is("\\=", 2) && occurrences("_", goal) > 0)
+      doubt(goal, "this holds if some value of _ makes the sides differ, not if they cannot be unified");
+    if (!is_equation) return;
+    for (const Tree& side : goal.args) scan_term(side);
+    if (std::ranges::none_of(goal.args, looks_like_arithmetic)) return;
+    marks.evaluates_terms = true;
+    if (!in_property_ && goal.args[0].is_variable() && has_part(goal, is_number) && !goal.args[1].is("-", 2))
+      marks.doubts_as_plain.push_back({Severity::Warning, goal.place,
+                                       "as in Prolog, this builds a term and computes nothing",
+                                       "write is or #= for arithmetic"});
+  }
+
+  void scan_term(const Tree& term) {
+    if (marks.declares || marks.evaluates_terms) return;
+    visit(term, [&](const Tree& part) {
+      const bool is_formula =
+          is_connective(part) || (part.args.size() == 2 && is_one_of(part.name, "< =< > >="));
+      if (is_formula || part.is("rat", 2) || part.kind == Tree::Kind::Fraction ||
+          (!part.is("-", 2) && looks_like_arithmetic(part)))
+        marks.evaluates_terms = true;
+      if (part.is("[|]", 2) && part.args[0].is("-", 2))
+        doubt(part.args[0], "this is read as a subtraction, not as a pair");
+    });
+  }
+
+  void doubt(const Tree& tree, std::string message) {
+    if (marks.doubts_as_typed.empty())
+      marks.doubts_as_typed.push_back(
+          {Severity::Warning, tree.place, std::move(message),
+           "to have the file read as plain Prolog, start it with :- module or :- use_module"});
+  }
+
+  std::unordered_set<std::string> defined_;
+  std::unordered_set<std::string> catamorphisms_;
+  bool in_property_ = false;
+};
+
+}  // namespace
+
+Marks marks_of(const syntax::Source& source) { return MarkFinder(source).marks; }
+
+bool is_typed_constraint(const Tree& goal) {
+  static const auto others = words_of("constr/1 val/2 read/3 write/4 is_constructor/2 field/3");
+  static const auto only_prolog = words_of("///2 rem/2 abs/1 sign/1 min/2 max/2 ^/2 **/2 >>/2 <</2 /\\/2");
+  if (!goal.is_compound()) return true;
+  if (goal.is("not", 1)) return is_typed_constraint(goal.args[0]);
+  if (goal.is("forall", 2) || goal.is("exists", 2))
+    return goal.args[0].is_variable() || goal.args[0].is(":", 2);
+  if (goal.is(":", 2)) return !goal.args[0].is_atom();
+  if (is_arithmetic_goal(goal) && has_part(goal, [](const Tree& part) {
+        return !part.args.empty() && only_prolog.contains(indicator(part));
+      }))
+    return false;
+  // Only Prolog's own reader gives `_` such a name.
+  if (goal.is("\\=", 2) &&
+      has_part(goal, [](const Tree& part) { return part.is_variable() && part.name.starts_with("_#"); }))
+    return false;
+  return syntax::builtin_meaning(goal) || others.contains(indicator(goal));
+}
+
+bool looks_like_arithmetic(const Tree& term) {
+  const auto is_operand = [](const Tree& arg) {
+    return arg.is_variable() || is_number(arg) || is_evaluable(arg.name, arg.args.size());
+  };
+  if (term.args.size() != 2 || !is_one_of(term.name, "+ - * div mod") ||
+      !std::ranges::all_of(term.args, is_operand))
+    return false;
+  if (term.is("-", 2))
+    return (is_number(term.args[1]) && !is_number(term.args[0])) ||
+           std::ranges::any_of(term.args, looks_like_arithmetic);
+  return true;
+}
+
+}  // namespace catabs::plain

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "front/prolog/meaning/tree.h"
+
+// Making, searching and printing the terms of a Prolog program.
+namespace catabs::plain {
+
+using syntax::Tree;
+using Trees = std::vector<Tree>;
+using Names = std::set<std::string>;
+using Bindings = std::map<std::string, Tree>;
+
+Tree applied(std::string name, Trees args, const Place& place);
+Tree variable(std::string name, const Place& place);
+Tree numeral(const mpz_class& value, const Place& place);
+Tree list_of(Trees elements, Tree tail);
+/// Nothing unless the list ends in [].
+std::optional<Trees> elements_of(const Tree& list);
+Trees variables_named(const std::vector<std::string>& names, const Place& place);
+
+/// `words` are separated by single spaces.
+bool is_one_of(std::string_view word, std::string_view words);
+
+bool is_number(const Tree& tree);
+/// Module:Goal.
+bool is_qualified(const Tree& tree);
+/// Whether the user gave the variable a name, and one that doesn't start with an underscore.
+bool is_named(const std::string& variable);
+/// For messages.
+std::string user_name(const std::string& variable);
+
+/// Visits a term before its arguments.
+void visit(const Tree& tree, const std::function<void(const Tree&)>& visitor);
+/// Each once, from left to right.
+std::vector<std::string> variables_in(const Tree& tree);
+std::size_t occurrences(const std::string& variable, const Tree& tree);
+Tree substituted(const Tree& tree, const Bindings& bindings);
+void relocate(Tree& tree, const Place& place);
+
+/// Text that swipl reads as the term without any library's operators.
+std::string text_of(const Tree& tree);
+
+/// Makes variables that differ from the user's and from each other.
+class FreshVariables {
+ public:
+  Tree next(const Place& place, const std::string& name = "_");
+  /// Gives each `_` a name of its own.
+  void name_anonymous(Tree& tree);
+  Bindings renaming(const std::vector<std::string>& names, const Place& place);
+
+ private:
+  std::size_t count_ = 0;
+};
+
+}  // namespace catabs::plain

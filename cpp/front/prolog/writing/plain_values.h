@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+#include "chc/term.h"
+
+// Constructors that the reader of plain Prolog adds to its datatypes. A report shows the terms they stand
+// for.
+namespace catabs {
+
+/// A number among other terms.
+inline constexpr std::string_view kNumberWrapper = "$number";
+/// Any atom that the program doesn't name; its field tells them apart.
+inline constexpr std::string_view kOtherAtom = "$atom";
+/// Followed by the text of a string.
+inline constexpr std::string_view kStringPrefix = "$string ";
+
+/// Whether the value has such a constructor, or a pair K-V.
+bool has_plain_constructors(const Term& value);
+/// A value as the term that a Prolog program sees.
+std::string plain_value(const Term& value);
+
+}  // namespace catabs

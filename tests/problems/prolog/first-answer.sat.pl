@@ -1,0 +1,1 @@
+false :- once(member(X, [1,2])), X =:= 2.

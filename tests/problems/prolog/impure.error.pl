@@ -1,0 +1,3 @@
+:- dynamic seen/1.
+note(X) :- assertz(seen(X)).
+false :- seen(3).

@@ -1,0 +1,5 @@
+even(z).
+even(s(N)) :- \+ even(N).
+add(z, Y, Y).
+add(s(X), Y, s(Z)) :- add(X, Y, Z).
+false :- add(X, X, Y), \+ even(Y).
