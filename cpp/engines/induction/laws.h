@@ -13,8 +13,4 @@ enum class LawScope { Plain, Any };
 Terms laws_about(const Term& target, const std::vector<RecursiveFunction>& functions, LawScope scope,
                  Tester& tester);
 
-/// Laws that most proofs over the functions need: those of sums of Peano numbers, and what a measure makes of
-/// a concatenation or of a rearrangement.
-Terms basic_laws(const std::vector<RecursiveFunction>& functions, Tester& tester);
-
 }  // namespace catabs::induction

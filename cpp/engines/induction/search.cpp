@@ -4,6 +4,7 @@
 
 #include "analysis/functions/patterns.h"
 #include "chc/build.h"
+#include "engines/induction/basic_laws.h"
 #include "engines/induction/laws.h"
 #include "evidence/parts.h"
 
@@ -203,6 +204,7 @@ bool Search::prove_equations(const Terms& conjectures) {
 }
 
 bool Search::explore(std::size_t largest) {
+  constexpr std::size_t kLargestTrivial = 4;
   if (!explorer_) explorer_.emplace(relevant_functions(), tester_);
   for (; explored_ < largest; ++explored_) {
     const std::size_t known = theorems();
@@ -210,7 +212,7 @@ bool Search::explore(std::size_t largest) {
     if (prove_equations(explorer_->next_size()) ||
         (theorems() > known && prove_equations(std::exchange(unproved_, {}))))
       return true;
-    if (theorems() > known && close_clauses(kTry)) return true;
+    if (theorems() > known && close_clauses(explored_ < kLargestTrivial ? kGlance : kTry)) return true;
   }
   told_ = theorems();  // They are too many, and about nothing in particular.
   return false;
