@@ -17,6 +17,24 @@ ENDLESS = (
 )
 
 
+def stacks(pushes):
+    """One clause for each number of pushes on an array within an array."""
+    text = "(declare-datatypes ((Row 0)) (((row (cells (Array Int Int)) (width Int)))))\n"
+    text += "(declare-datatypes ((Grid 0)) (((grid (rows (Array Int Row)) (height Int)))))\n"
+    text += "(declare-fun made (Grid Int) Bool)\n"
+    for count in range(1, pushes + 1):
+        grids = " ".join(f"(g{i} Grid) (r{i} Row) (s{i} Row)" for i in range(count + 1))
+        steps = " ".join(
+            f"(= r{i} (select (rows g{i}) 0)) (= (cells s{i}) (store (cells r{i}) (width r{i}) {i}))"
+            f" (= (width s{i}) (+ (width r{i}) 1))"
+            f" (= g{i + 1} (grid (store (rows g{i}) 0 s{i}) (height g{i})))"
+            for i in range(count)
+        )
+        text += f"(assert (forall ({grids}) (=> (and (= (width r0) 0) {steps}) (made g{count} {count}))))\n"
+    query = "(and (made g n) (not (= (width (select (rows g) 0)) n)))"
+    return text + f"(assert (forall ((g Grid) (n Int)) (=> {query} false)))\n(check-sat)\n"
+
+
 class Recheck(ProgramTest):
     def test_each_property_keeps_its_verdict(self):
         name = self.write("counter.pl", COUNTER + QUERIES)
@@ -39,6 +57,14 @@ class Recheck(ProgramTest):
                 result = self.catabs("recheck", name, "e", status=2)
                 self.assertIn("does not establish", result.stderr)
                 self.assertEqual(result.stdout, "")
+
+    def test_many_unfolded_paths_are_each_checked(self):
+        text = stacks(20)
+        self.catabs("verify", "--engine", "solver", "-j", "1", "--evidence", "e", self.write("a.smt2", text))
+        for count in [1, 20]:
+            with self.subTest(count):
+                wrong = text.replace(f"(made g{count} {count})", f"(made g{count} 0)")
+                self.catabs("recheck", self.write("b.smt2", wrong), "e", status=2)
 
     def test_damaged_evidence_is_refused(self):
         self.catabs("verify", "--evidence", "e", DOUBLE)

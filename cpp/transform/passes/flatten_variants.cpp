@@ -63,7 +63,7 @@ Clause without_observers(const Clause& source) {
   TermMap<Terms> tests;
   Rewriter replace([&](const Term& term) {
     if (!observes_variant(term) || !(term[0].is_variable() || term[0].is(Op::Construct))) return term;
-    const Term part = fresh_variable(term.is(Op::Is) ? "Is" : "Field", term.sort());
+    Term part = fresh_variable(term.is(Op::Is) ? "Is" : "Field", term.sort());
     if (term.is(Op::Is)) {
       if (!tests.contains(term[0])) subjects.push_back(term[0]);
       tests[term[0]].push_back(part);

@@ -50,6 +50,7 @@ std::vector<Atom> instances_of(const Atom& atom, const Views& views, const Terms
   std::vector<Atom> instances;
   for (std::size_t i = 0; i < std::min(count, kMostCellsOfAtom); ++i) {
     Terms values;
+    values.reserve(indices.size());
     for (const Terms& of_sort : indices) values.push_back(of_sort[i % of_sort.size()]);
     instances.push_back(views.seen(atom, values));
   }
