@@ -59,10 +59,10 @@ test(built_in, [forall(goal(Inputs, Goal))]) :-
     agrees([], Inputs, Goal).
 
 test(generated_programs) :-
-    outcomes(generated_program_agrees, 2, Counts),
+    outcomes(generated_program_agrees, 24, Counts),
     memberchk(read-Read, Counts),
-    seeds(2, Count),
-    Read >= Count / 2.
+    seeds(24, Count),
+    Read > Count / 2.
 
 test(generated_contracts) :-
     outcomes(generated_problem_agrees, 150, Counts),

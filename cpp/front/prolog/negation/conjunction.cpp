@@ -73,17 +73,26 @@ void UnboundVariables::settle(Conjunction& goals, Terms& guards) const {
   for (;;) {
     poll_interrupt();
     Terms pending = conjuncts(simplify(conjunction(std::exchange(goals.constraints, {}))));
-    Substitution solution;
     for (std::size_t i = 0; i < pending.size(); ++i) {
       const Term constraint = pending[i];
-      if (take_apart(constraint, pending, guards)) continue;
-      if (is_known(constraint)) {
-        guards.push_back(constraint);
-      } else if (!solution.empty() || (solution = solution_of(constraint)).empty()) {
-        goals.constraints.push_back(constraint);
-      }
+      if (!take_apart(constraint, pending, guards))
+        (is_known(constraint) ? guards : goals.constraints).push_back(constraint);
+    }
+    // A part of an input goes before a term that rebuilds it, so that recursion is seen to descend.
+    Substitution solution;
+    int best = 0;
+    for (const Term& constraint : goals.constraints) {
+      Substitution own = solution_of(constraint);
+      if (own.empty()) continue;
+      const Term& value = own.begin()->second;
+      const int merit = !is_known(value) ? 1 : value.is(Op::Construct) ? 2 : 3;
+      if (merit <= best) continue;
+      best = merit;
+      solution = std::move(own);
     }
     if (solution.empty()) return;
+    std::erase_if(goals.constraints,
+                  [&](const Term& constraint) { return solution_of(constraint) == solution; });
     rewrite_goals(goals, substituter(solution));
   }
 }

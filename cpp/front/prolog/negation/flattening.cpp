@@ -1,10 +1,12 @@
 #include "front/prolog/negation/flattening.h"
 
 #include <algorithm>
+#include <map>
 
 #include "chc/build.h"
 #include "chc/normalize.h"
 #include "chc/simplify.h"
+#include "front/prolog/negation/structural.h"
 #include "support/components.h"
 #include "support/diagnostic.h"
 #include "support/interrupt.h"
@@ -43,24 +45,6 @@ Term guard_of(const Term& part, const Term& whole) {
     term = &*next;
   }
   return {};
-}
-
-/// Whether one input shrinks to a part of the head's pattern in every recursive call. The cases of a search
-/// cover all inputs once, so it then is a total function as it stands.
-bool is_structural(const std::vector<Clause>& cases, std::size_t inputs) {
-  std::vector<bool> shrinks(inputs, true);
-  bool recurs = false;
-  for (const Clause& clause : cases) {
-    for (const Atom& call : clause.body) {
-      if (call.predicate != clause.head->predicate) continue;
-      recurs = true;
-      for (std::size_t i = 0; i < inputs; ++i) {
-        const Term& pattern = clause.head->args[i];
-        shrinks[i] = shrinks[i] && call.args[i] != pattern && occurs_in(call.args[i], pattern);
-      }
-    }
-  }
-  return !recurs || std::ranges::count(shrinks, true) > 0;
 }
 
 /// Gives atoms the truth values that the constraints fix, and writes a tester of an atom as an equation.
@@ -267,6 +251,7 @@ const Predicate& Flattening::predicate_of(const Search& search) {
 
 void Flattening::define_searches(Problem& problem) {
   const ClauseIndex index(problem);
+  std::map<std::size_t, std::vector<Totality>> groups;
   for (std::size_t next = 0; next < called_.size(); ++next) {
     const Search& search = *called_[next];
     const Condition& cause = *search.cause;
@@ -282,9 +267,6 @@ void Flattening::define_searches(Problem& problem) {
     const std::vector<std::size_t>& source = index.defining(search.goals.atoms[0].predicate);
     whole.place = source.empty() ? cause.place : problem.clauses[source[0]].place;
     std::vector<Clause> cases = flatten(whole, false);
-    const bool is_alone =
-        std::ranges::count(groups_, groups_.at(&search), [](const auto& entry) { return entry.second; }) == 1;
-    const bool needs_proof = !is_alone || !is_structural(cases, search.parameters.size());
     for (Clause& clause : cases) {
       for (Term& arg : clause.head->args) {
         if (arg.is_variable() || arg.is_value() || arg.is(Op::Construct)) continue;
@@ -297,9 +279,17 @@ void Flattening::define_searches(Problem& problem) {
     mode.inputs.resize(mode.predicate.arity());
     problem.predicates.push_back(mode.predicate);
     problem.modes.push_back(mode);
-    if (needs_proof) problem.totalities.push_back({mode, cause.place, cause.reliant});
+    groups[groups_.at(&search)].push_back({mode, cause.place, cause.reliant});
   }
   owner_ = nullptr;
+  // The cases of a search cover all inputs once, so only its termination is in question.
+  for (const auto& [number, members] : groups) {
+    const bool calls_source = std::ranges::any_of(called_, [&, group = number](const Search* search) {
+      return search->is_total && groups_.at(search) == group;
+    });
+    if (calls_source || !is_structural(members, problem))
+      std::ranges::copy(members, std::back_inserter(problem.totalities));
+  }
 }
 
 Atom Flattening::decided(const Atom& atom) const {

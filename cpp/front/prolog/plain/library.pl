@@ -186,10 +186,10 @@ sum_list([], 0).
 sum_list([X|Xs], Sum) :- sum_list(Xs, Rest), Sum is X + Rest.
 
 inline(sumlist(Xs, Sum)) :- sum_list(Xs, Sum).
-inline(max_list(Xs, Max)) :- Xs = [X|Rest], max_of(X, Rest, Max).
-inline(min_list(Xs, Min)) :- Xs = [X|Rest], min_of(X, Rest, Min).
-inline(max_member(Max, Xs)) :- Xs = [X|Rest], X @=< X, max_of(X, Rest, Max).
-inline(min_member(Min, Xs)) :- Xs = [X|Rest], X @=< X, min_of(X, Rest, Min).
+inline(max_list(Xs, Max)) :- Xs = [X|_], max_of(X, Xs, Max).
+inline(min_list(Xs, Min)) :- Xs = [X|_], min_of(X, Xs, Min).
+inline(max_member(Max, Xs)) :- Xs = [X|_], X @=< X, max_of(X, Xs, Max).
+inline(min_member(Min, Xs)) :- Xs = [X|_], X @=< X, min_of(X, Xs, Min).
 
 :- pred max_of(T, list(T), T).
 max_of(X, [], X).
