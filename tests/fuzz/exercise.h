@@ -5,6 +5,7 @@
 
 #include "front/common/format.h"
 #include "front/common/text_decoding.h"
+#include "front/files/write_problem.h"
 #include "front/json/json_reader.h"
 #include "front/smtlib/smtlib_reader.h"
 #include "support/diagnostic.h"
