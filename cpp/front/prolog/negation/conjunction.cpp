@@ -108,6 +108,7 @@ Conjunction UnboundVariables::generalize(const Conjunction& goals, Terms& parame
       return parameters.emplace_back(fresh_variable(term.is_variable() ? term.name() : "X", term.sort()));
     }
     Terms args;
+    args.reserve(term.args().size());
     for (const Term& arg : term.args()) args.push_back(general(arg, keeps_values || !term.is(Op::Construct)));
     return term.with_args(std::move(args));
   };

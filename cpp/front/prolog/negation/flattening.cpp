@@ -69,6 +69,7 @@ Clause tidied(const Clause& clause) {
 Flattening::Flattening(const Searches& searches, const Problem& problem) : searches_(searches) {
   for (const Predicate& predicate : problem.predicates) names_.reserve(predicate.name());
   std::vector<const Search*> all;
+  all.reserve(searches.all().size());
   for (const Search& search : searches.all()) all.push_back(&search);
   const auto callees = [&](const Search* search) {
     std::vector<const Search*> called;
@@ -127,6 +128,7 @@ void Flattening::split(const Clause& clause, const Term& variable) {
   const std::vector<Constructor>& constructors = variable.sort().constructors();
   for (std::size_t i = 0; i < constructors.size(); ++i) {
     Terms fields;
+    fields.reserve(constructors[i].fields.size());
     for (const Field& field : constructors[i].fields)
       fields.push_back(fresh_variable(clause.is_query() ? "_" : "X", field.sort));
     const Term pattern = construct(variable.sort(), i, std::move(fields));

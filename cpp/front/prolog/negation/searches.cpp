@@ -40,6 +40,7 @@ Outcome no_answer(const Terms& wanted) {
 
 Terms equations_between(const Terms& left, const Terms& right) {
   Terms equations;
+  equations.reserve(left.size());
   for (std::size_t i = 0; i < left.size(); ++i) equations.push_back(equal(left[i], right[i]));
   return equations;
 }
@@ -229,6 +230,7 @@ std::optional<Term> Searches::only_answer(const Atom& atom, Conjunction& rest) {
 std::optional<Term> Searches::function_answer(const Atom& atom, Conjunction& rest) {
   const Predicate& predicate = atom.predicate;
   std::vector<bool> known;
+  known.reserve(atom.args.size());
   for (const Term& arg : atom.args) known.push_back(unbound_.is_known(arg));
   std::vector<Mode> modes;
   for (const Catamorphism& roles : problem_.catamorphisms) {

@@ -56,6 +56,7 @@ std::optional<bool> truth_of(const Tree& condition, Module::Origin origin) {
 
 std::vector<bool> inputs_of(const Tree& mode) {
   std::vector<bool> inputs;
+  inputs.reserve(mode.args.size());
   for (const Tree& arg : mode.args) inputs.push_back(arg.name != "out" && arg.name != "-");
   return inputs;
 }

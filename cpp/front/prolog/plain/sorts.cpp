@@ -58,6 +58,7 @@ std::uint32_t Sorts::datatype_of(ClassId id, const Place& place) {
   for (const Member& member : terms.members) {
     functors.reserve(member.name);
     Trees fields;
+    fields.reserve(member.fields.size());
     for (const ClassId field : member.fields)
       fields.push_back(!member.is_number()        ? sort_of(field, place)
                        : classes_.is_rational(id) ? applied("real", {}, place)
@@ -96,6 +97,7 @@ Tree Sorts::term(const Tree& tree) {
     return classes_.is_rational(id) ? annotated(std::move(leaf), "real") : leaf;
   }
   Trees args;
+  args.reserve(tree.args.size());
   for (const Tree& arg : tree.args) args.push_back(term(arg));
   return constructed(constructor_name(tree.kind, tree.name), std::move(args), id, tree.place);
 }

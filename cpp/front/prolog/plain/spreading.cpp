@@ -40,6 +40,7 @@ bool Spreading::has(const Tree& term, const Names& known) const {
 
 Spreading::Mask Spreading::mask_of(const Tree& atom, const Names& known) const {
   Mask mask;
+  mask.reserve(atom.args.size());
   for (const Tree& arg : atom.args) mask.push_back(has(arg, known));
   return mask;
 }
@@ -130,6 +131,7 @@ const std::optional<Spreading::Mask>& Spreading::answers(const Use& use) {
 
 std::vector<std::vector<Names>> Spreading::in_all_uses(const std::function<Names(const Rule&)>& seeds) {
   std::vector<Mask> contexts;
+  contexts.reserve(program_.size());
   for (const Procedure& procedure : program_)
     contexts.emplace_back(procedure.arity, !procedure.property && !procedure.is_root);
   std::vector<std::vector<Names>> all(program_.size());

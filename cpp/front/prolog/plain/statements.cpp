@@ -87,6 +87,7 @@ class StatementWriter {
                                         ? procedure.signature->place
                                         : sample.place));
     Trees modes;
+    modes.reserve(procedure.declared_inputs.size());
     for (const bool is_input : procedure.declared_inputs)
       modes.push_back(applied(is_input ? "in" : "out", {}, sample.place));
     if (!modes.empty()) add_directive("mode", applied(names_[index], std::move(modes), sample.place));

@@ -99,6 +99,7 @@ std::optional<Trees> elements_of(const Tree& list) {
 
 Trees variables_named(const std::vector<std::string>& names, const Place& place) {
   Trees variables;
+  variables.reserve(names.size());
   for (const std::string& name : names) variables.push_back(variable(name, place));
   return variables;
 }

@@ -45,6 +45,7 @@ std::string plain_value(const Term& value) {
   if (is_functor(value, "[|]", 2) || is_functor(value, "[]", 0)) return plain_list(value);
   if (name.starts_with(kStringPrefix)) return prolog_string(name.substr(kStringPrefix.size()));
   std::vector<std::string> args;
+  args.reserve(value.args().size());
   for (const Term& arg : value.args()) args.push_back(plain_value(arg));
   if (is_functor(value, kNumberWrapper, 1)) return args[0];
   if (is_functor(value, kOtherAtom, 1)) return prolog_name("other " + args[0]);
