@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "chc/binders.h"
 #include "chc/build.h"
 #include "chc/simplify.h"
 #include "chc/variable_pool.h"
@@ -33,14 +34,9 @@ class TermList {
 
 /// Bound variables are renamed first, so that they capture none of the values.
 Term instance_of(const LemmaUse& use, const Terms& parameters) {
-  Rewriter rename_bound([](const Term& term) {
-    if (!term.is_quantifier()) return term;
-    return substitute(term, renaming({term.args().begin(), term.args().end() - 1}));
-  });
   Substitution values = bind(use.lemma->arguments, use.arguments);
   values.merge(bind(use.lemma->parameters, parameters));
-  const Term& formula = use.lemma->formula;
-  return substitute(any_subterm(formula, &Term::is_quantifier) ? rename_bound(formula) : formula, values);
+  return substitute(with_fresh_binders(use.lemma->formula), values);
 }
 
 /// Gives values to the variables of `pattern` so that it resembles `term`.

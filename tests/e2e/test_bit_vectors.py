@@ -153,6 +153,7 @@ class Refusals(ProgramTest):
                 '(assert (= 1 (str.len "a")))',
                 "'str.len' belongs to the theory of string operations",
             ),
+            ("a.smt2", r'(assert (= "é" "\u{e9}"))', "both as they are and as escapes"),
             ("a.smt2", r'(assert (= "" "\u{d800}"))', "this string holds a surrogate"),
             ("a.pl", ":- pred p(bv(8)).\np(256).", "2:3: error: this number does not fit in 8 bits"),
             ("a.pl", ":- pred p(bv(0)).", "the width of a bit-vector must be a numeral from 1 to 65536"),

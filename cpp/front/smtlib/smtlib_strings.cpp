@@ -28,11 +28,18 @@ std::optional<char32_t> escaped_character(std::string_view text, std::size_t& of
 
 }  // namespace
 
-Term read_string_literal(const SmtLibSource& source, const SExpr& literal) {
+Term read_string_literal(const SmtLibSource& source, const SExpr& literal, WideCharacters& seen) {
   std::string text;
   for (std::size_t offset = 0; offset < literal.text.size();) {
     const std::optional<char32_t> escaped = escaped_character(literal.text, offset);
-    append_utf8(text, escaped ? *escaped : next_character(literal.text, offset));
+    const char32_t character = escaped ? *escaped : next_character(literal.text, offset);
+    if (character > 0x7F) (escaped ? seen.as_escapes : seen.as_they_are) = true;
+    append_utf8(text, character);
+  }
+  // Solvers disagree on which of them are equal: Z3 takes the bytes of a character that is not escaped.
+  if (seen.as_escapes && seen.as_they_are) {
+    source.fail(literal, "characters beyond ASCII are written both as they are and as escapes",
+                "write them all as \\u{...}");
   }
   if (!is_string_value(text))
     source.fail(literal, "this string holds a surrogate, or a character past U+2FFFF");

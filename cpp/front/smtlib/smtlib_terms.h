@@ -2,6 +2,7 @@
 
 #include "chc/traversal.h"
 #include "front/smtlib/smtlib_sorts.h"
+#include "front/smtlib/smtlib_strings.h"
 
 namespace catabs {
 
@@ -97,6 +98,7 @@ class SmtLibTerms {
   TermMap<const SExpr*> origins_;
   std::size_t copies_ = 0;
   bool has_read_size_ = false;
+  WideCharacters wide_characters_;
 };
 
 /// Names that are bound while it lives.
