@@ -44,7 +44,7 @@ enum class Op : std::uint8_t {
   Field,       ///< A selector: field() of constructor() of the one argument.
   Is,          ///< A tester: the one argument is built by constructor().
   Apply,       ///< symbol() applied to arguments. In proofs, never in a problem.
-  Exists,      ///< The bound variables, then the body. In proofs, never in a problem.
+  Exists,      ///< The bound variables, then the body. No predicate stands below it.
   Forall,
   Text,   ///< A string literal: text().
   Bits,   ///< A bit-vector literal; number() is its unsigned value.

@@ -56,9 +56,19 @@ bool if_several(const Situation& situation) {
   return situation.cone.properties.size() > 1 && if_unrestricted(situation);
 }
 
+/// The output of a compiler has no contracts to try, and is large.
+bool is_like_a_program(const Situation& situation) {
+  constexpr std::size_t kMostClauses = 40;
+  constexpr std::size_t kMostArguments = 6;
+  const Problem& cone = situation.cone;
+  return has_recursive_datatypes(situation) || cone.properties[0].name.starts_with("spec ") ||
+         (cone.clauses.size() <= kMostClauses &&
+          std::ranges::all_of(cone.predicates,
+                              [](const Predicate& each) { return each.arity() <= kMostArguments; }));
+}
+
 bool if_alone(const Situation& situation) {
-  return situation.cone.properties.size() == 1 && has_recursive_datatypes(situation) &&
-         if_unrestricted(situation);
+  return situation.cone.properties.size() == 1 && is_like_a_program(situation) && if_unrestricted(situation);
 }
 
 bool if_explicable(const Situation& situation) { return if_several(situation) || if_alone(situation); }
@@ -110,7 +120,7 @@ constexpr Row kPlan[] = {
   {"induction",       "induction",                     prove_by_induction,        if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
   {"runs",            "runs",                          learn_from_runs,           if_unrestricted,      {},          {0.7, 0.5},  {3, 0.1}},
   {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
-  {"contracts",       "contracts",                     check_contracts,           if_alone,             {},          {0.5, 0.1},  {1, 0.01},   Duty::Shared},
+  {"contracts",       "contracts",                     check_contracts,           if_alone,             {0.5, 0.05}, {0.5, 0.1},  {1, 0.01},   Duty::Shared},
   {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {1},         {1},         {1},         Duty::Epilogue},
 };
 // clang-format on

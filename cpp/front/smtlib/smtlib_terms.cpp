@@ -80,7 +80,8 @@ Term SmtLibTerms::term_of_sort(const SExpr& expression, Sort sort) {
 }
 
 Term SmtLibTerms::literal(const SExpr& expression) {
-  if (expression.kind == SExpr::Kind::String) return read_string_literal(source_, expression, wide_characters_);
+  if (expression.kind == SExpr::Kind::String)
+    return read_string_literal(source_, expression, wide_characters_);
   source_.expect(expression.kind != SExpr::Kind::Keyword, expression, "a term");
   std::string digits = expression.text;
   const std::size_t point = digits.find('.');
