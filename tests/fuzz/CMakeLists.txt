@@ -1,4 +1,4 @@
-# libFuzzer targets for the readers; docs/formats.md says how to run them.
+# libFuzzer targets for the readers; docs/developing.md says how to run them.
 foreach(reader smtlib json prolog)
   add_executable(fuzz_${reader} fuzz_${reader}.cpp mutator.cpp)
   target_link_libraries(fuzz_${reader} PRIVATE catabs_files catabs_warnings)
