@@ -1,6 +1,7 @@
 #include "front/prolog/plain/arithmetic.h"
 
 #include <algorithm>
+#include <array>
 
 namespace catabs::plain {
 namespace {
@@ -50,6 +51,11 @@ class FormulaWriter {
       if (arithmetic_.timing == Timing::Delayed && is_summand(name, comparison)) solvable.insert(name);
     }
     goals_.push_back(formula(comparison, std::move(solvable)));
+  }
+
+  void enumerate(const Tree& value) {
+    compare("=", value, value);
+    goals_.back().arithmetic.enumerates = true;
   }
 
   void post_fd(const Tree& goal) {
@@ -276,6 +282,19 @@ bool is_evaluable(const std::string& name, std::size_t arity) {
                                       : "");
 }
 
+bool prolog_evaluates(const std::string& name, std::size_t arity) {
+  static constexpr std::array<std::string_view, 4> kOthers{
+      "inf infinite nan pi e epsilon max_integer min_integer max_tagged_integer min_tagged_integer random "
+      "random_float cputime realtime",
+      "\\ succ sqrt exp log log2 log10 sin cos tan cot asin acos atan acot sinh cosh tanh asinh acosh atanh "
+      "acoth erf erfc lgamma ceil ceiling floor round trunc truncate integer float float_fractional_part "
+      "float_integer_part rational rationalize numerator denominator msb lsb popcount random eval",
+      ">> << /\\ \\/ xor rdiv gcd lcm plus log atan atan2 copysign nexttoward roundtoward getbit cmpr maxr "
+      "minr",
+      "powm"};
+  return is_evaluable(name, arity) || (arity < kOthers.size() && is_one_of(name, kOthers[arity]));
+}
+
 std::optional<Goal> arithmetic_goal(const Tree& goal, bool checks_operands, FreshVariables& fresh) {
   if (!is_arithmetic_goal(goal)) return {};
   if (goal.name[0] == '@') return standard_order(goal, fresh);
@@ -291,7 +310,7 @@ std::optional<Goal> arithmetic_goal(const Tree& goal, bool checks_operands, Fres
   } else if (goal.name == "is") {
     writer.assign(goal.args[0], goal.args[1]);
   } else if (goal.name == "indomain") {
-    writer.compare("=", goal.args[0], goal.args[0]);
+    writer.enumerate(goal.args[0]);
   } else {
     writer.compare(goal.name == "=:=" ? "=" : goal.name, goal.args[0], goal.args[1]);
   }

@@ -13,5 +13,7 @@ std::optional<Goal> arithmetic_goal(const Tree& goal, bool checks_operands, Fres
 bool is_arithmetic_goal(const Tree& goal);
 /// Whether `is` would evaluate a term with this functor.
 bool is_evaluable(const std::string& name, std::size_t arity);
+/// Also those that catabs does not compute with, such as `inf` and gcd/2.
+bool prolog_evaluates(const std::string& name, std::size_t arity);
 
 }  // namespace catabs::plain

@@ -37,6 +37,7 @@ std::vector<Binding> Path::mode_of(const Tree& call) const {
 void Path::add(Goal goal, Goal lowered) {
   std::vector<std::string> bound = variables_in(goal.term);
   bool shares = may_share(goal.term);
+  has_choices_ = has_choices_ || (goal.is(Goal::Kind::Call) && !is_ground(goal.term));
   // Binding a free variable to a term leaves the variables of the term as they were.
   for (std::size_t side = 0; side < 2 && goal.is(Goal::Kind::Equal); ++side) {
     const Tree& target = goal.term.args[side];

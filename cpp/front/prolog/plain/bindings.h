@@ -25,6 +25,13 @@ class Path {
   void add_test(Goal lowered) { lowered_.push_back(std::move(lowered)); }
   void assume_ground(const std::string& variable) { ground_.insert(variable); }
 
+  /// Marks what was added after the first `count` goals.
+  void commit_after(std::size_t count) {
+    for (std::size_t i = count; i < lowered_.size(); ++i) lowered_[i].is_committed = true;
+  }
+
+  /// Whether a call on the way may have several answers.
+  bool has_choices() const { return has_choices_; }
   const std::vector<Goal>& lowered() const { return lowered_; }
 
  private:
@@ -33,6 +40,7 @@ class Path {
   Spreading* groundness_;
   Goal passed_;
   std::vector<Goal> lowered_;
+  bool has_choices_ = false;
   Names ground_;
   Names touched_;
   Names linked_;  ///< Free, but within a term that another variable is bound to.

@@ -12,23 +12,31 @@ using Kind = Goal::Kind;
 constexpr std::size_t kMostPaths = 2'000;
 constexpr const char* kCut = "this cut";
 
-/// Whether the first goal that has the variable evaluates it. Were it unbound, that would be an error.
+/// Whether, in each branch, the first goal that has the variable evaluates it. Were it unbound, that would be
+/// an error.
 bool is_evaluated_first(const std::string& variable, const Goal& goal) {
-  const Goal* first = nullptr;
-  visit(goal, [&](const Goal& part) {
-    if (first == nullptr && occurrences(variable, part.term) > 0) first = &part;
-  });
-  return first != nullptr && first->is(Kind::Formula) &&
-         first->arithmetic.timing == Arithmetic::Timing::Evaluated &&
-         !first->arithmetic.solvable.contains(variable);
+  const auto has_it = [&](const Goal& part) { return occurrences(variable, part) > 0; };
+  if (!has_it(goal)) return false;
+  if (goal.is(Kind::And)) return is_evaluated_first(variable, *std::ranges::find_if(goal.parts, has_it));
+  if (goal.is(Kind::If))
+    return is_evaluated_first(variable, any_of({all_of({goal.parts[0], goal.parts[1]}), goal.parts[2]}));
+  if (goal.is(Kind::Or)) {
+    return std::ranges::all_of(
+        goal.parts, [&](const Goal& part) { return !has_it(part) || is_evaluated_first(variable, part); });
+  }
+  const Arithmetic& arithmetic = goal.arithmetic;
+  return goal.is(Kind::Formula) && arithmetic.timing == Arithmetic::Timing::Evaluated &&
+         !arithmetic.enumerates && !arithmetic.solvable.contains(variable);
 }
 
-/// The parts of a body between its cuts.
-std::vector<Goal> segments_of(const Goal& body) {
+/// The parts of a body between its cuts. An exception keeps later rules from running, as a cut does.
+std::vector<Goal> segments_of(const Goal& body, bool is_last_rule) {
   std::vector<Goal> segments(1);
   for (const Goal& part : body.parts) {
-    if (part.is(Kind::Cut)) segments.back().term = part.term;
-    if (part.is(Kind::Cut)) segments.emplace_back();
+    if (part.is(Kind::Cut) || (part.is(Kind::Raise) && !is_last_rule && segments.size() == 1)) {
+      segments.back().term = part.term;
+      segments.emplace_back();
+    }
     if (!part.is(Kind::Cut)) segments.back().parts.push_back(part);
   }
   return segments;
@@ -55,7 +63,7 @@ std::string fingerprint(const Goal& goal) {
     for (const std::size_t number :
          {static_cast<std::size_t>(part.kind), part.parts.size(), part.callee, part.inputs})
       text += std::to_string(number) + " ";
-    text += text_of(part.term) + ". ";
+    text += text_of(part.term) + (part.is_committed ? "! " : ". ");
   });
   return text;
 }
@@ -88,7 +96,7 @@ void Lowering::lower_rules(std::size_t index) {
       for (const std::size_t position : given) guard.term.args.push_back(rule.head.args[position]);
       paths[0].add_test(std::move(guard));
     }
-    const std::vector<Goal> segments = segments_of(rule.body);
+    const std::vector<Goal> segments = segments_of(rule.body, &rule == &rules.back());
     for (const Goal& segment : segments) {
       const bool commits = &segment != &segments.back();
       paths = follow(commits ? if_then_else(segment, {}, any_of({}), kCut, segment.term.place) : segment,
@@ -169,10 +177,8 @@ Lowering::Paths Lowering::follow(const Goal& goal, Path path) {
       for (const Goal& part : goal.parts) paths = follow(part, std::move(paths));
       return paths;
     case Kind::Or:
-      for (const Goal& part : goal.parts) std::ranges::move(follow(part, path), std::back_inserter(paths));
-      return paths;
     case Kind::If:
-      return follow_choice(goal, std::move(path));
+      return follow_branches(goal, std::move(path));
     case Kind::Bound:
       return require_bound(goal, std::move(path));
     case Kind::Cut:
@@ -185,7 +191,8 @@ Lowering::Paths Lowering::follow(const Goal& goal, Path path) {
       raising_.push_back(std::move(path));
       return {};
     case Kind::Call:
-      lowered.callee = variant_of({goal.callee, path.mode_of(goal.term), current_.in_condition});
+      lowered.callee =
+          variant_of({goal.callee, path.mode_of(goal.term), current_.in_condition, current_.is_ordered});
       break;
     default:
       break;
@@ -193,6 +200,28 @@ Lowering::Paths Lowering::follow(const Goal& goal, Path path) {
   path.add(goal, std::move(lowered));
   paths.push_back(std::move(path));
   return paths;
+}
+
+/// Each branch gets a rule. After a call, that would put all its answers for one branch before any for the
+/// next, so where the order matters the branches go into a procedure of their own.
+Lowering::Paths Lowering::follow_branches(const Goal& goal, Path path) {
+  const auto raised = std::ssize(raising_);
+  Paths paths;
+  if (goal.is(Kind::If)) {
+    paths = follow_choice(goal, path);
+  } else {
+    for (const Goal& part : goal.parts) std::ranges::move(follow(part, path), std::back_inserter(paths));
+  }
+  if (paths.size() < 2 || !current_.is_ordered || !path.has_choices()) return paths;
+  raising_.erase(raising_.begin() + raised, raising_.end());
+  std::vector<std::string> shared = variables_in(goal);
+  std::erase_if(shared, [&](const std::string& name) {
+    return occurrences(name, rule_->head) + occurrences(name, rule_->body) == occurrences(name, goal);
+  });
+  const Place& place = rule_->head.place;
+  Goal call{Kind::Call, applied("", variables_named(shared, place), place)};
+  call.callee = auxiliary(call.term.args, goal, place);
+  return follow(call, std::move(path));
 }
 
 Lowering::Paths Lowering::require_bound(const Goal& goal, Path path) {
@@ -247,7 +276,8 @@ Lowering::Paths Lowering::follow_choice(const Goal& choice, Path path) {
   bool may_choose = false;
   visit(condition, [&](const Goal& part) {
     const auto is_sought = [&](const std::string& name) { return sought.contains(name); };
-    const bool branches = part.is(Kind::Call) || (part.is(Kind::Or) && part.parts.size() > 1);
+    const bool branches =
+        part.is(Kind::Call) || part.arithmetic.enumerates || (part.is(Kind::Or) && part.parts.size() > 1);
     may_choose = may_choose || (branches && std::ranges::any_of(variables_in(part), is_sought));
   });
   for (const std::string& name : given) path.assume_ground(name);
@@ -255,26 +285,34 @@ Lowering::Paths Lowering::follow_choice(const Goal& choice, Path path) {
   Paths paths;
   Trees args = variables_named(given, place);
   std::vector mode(given.size(), Binding::Ground);
+  // The errors of the condition count on this path alone, so it is kept even where it fails.
+  Path otherwise = path;
+  otherwise.add_test(condition_goal(Kind::Negation, choice.term, args,
+                                    variant_of({auxiliary(args, condition, place), mode, true})));
   if (!choice.parts[2].is_failure()) {
-    Path otherwise = path;
-    otherwise.add_test(condition_goal(Kind::Negation, choice.term, args,
-                                      variant_of({auxiliary(args, condition, place), mode, true})));
     paths = follow(choice.parts[2], std::move(otherwise));
+  } else {
+    otherwise.add_test(choice.parts[2]);
+    raising_.push_back(std::move(otherwise));
   }
   if (choice.is_negation()) return paths;
   Paths taken;
+  const std::size_t before = path.lowered().size();
   if (outputs.empty() || !may_choose) {
+    const auto raised = std::ssize(raising_);
     taken = follow(condition, std::move(path));
+    raising_.erase(raising_.begin() + raised, raising_.end());
   } else {
     std::ranges::move(variables_named(outputs, place), std::back_inserter(args));
     mode.resize(args.size(), Binding::Free);
     Goal first = condition_goal(Kind::First, choice.term, args, auxiliary(args, condition, place));
     first.inputs = given.size();
     Goal lowered = first;
-    lowered.callee = variant_of({first.callee, mode, true});
+    lowered.callee = variant_of({first.callee, mode, true, true});
     path.add(std::move(first), std::move(lowered));
     taken.push_back(std::move(path));
   }
+  for (Path& each : taken) each.commit_after(before);
   taken = follow(choice.parts[1], std::move(taken));
   std::ranges::move(paths, std::back_inserter(taken));
   return taken;

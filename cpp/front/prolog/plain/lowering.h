@@ -14,7 +14,7 @@ class Lowering {
   Lowering(Program& source, Spreading& groundness, syntax::Mistakes& mistakes)
       : source_(source), groundness_(groundness), mistakes_(mistakes) {}
 
-  /// Lowers the procedure and all that it calls. A rule whose last goal is Raise has no answer.
+  /// Lowers the procedure and all that it calls. A rule whose last goal is Raise or a failure has no answer.
   void lower(std::size_t procedure, std::vector<Binding> mode);
   /// Whether a negation met an argument that its caller left unbound, so that it asks about no value.
   bool flounders() const { return flounders_; }
@@ -28,6 +28,7 @@ class Lowering {
     std::size_t procedure;
     std::vector<Binding> mode;
     bool in_condition = false;
+    bool is_ordered = false;  ///< It matters which answer comes first.
     auto operator<=>(const Variant&) const = default;
   };
   using Paths = std::vector<Path>;
@@ -37,6 +38,7 @@ class Lowering {
   std::optional<std::size_t> cut_guard(const Rule& rule, const Goal& test, std::vector<std::size_t>& given);
   Paths follow(const Goal& goal, Paths paths);
   Paths follow(const Goal& goal, Path path);
+  Paths follow_branches(const Goal& goal, Path path);
   Paths follow_choice(const Goal& choice, Path path);
   Paths require_bound(const Goal& goal, Path path);
   bool is_given(const std::string& variable, const Goal& choice, const Path& path);

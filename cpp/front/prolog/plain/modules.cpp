@@ -138,7 +138,7 @@ void Modules::add_clause(Tree clause, OpenFile& file) {
   if (is_inline) rule.head = Tree(head.args[0]);
   rule.head.place = place;
   const std::vector<std::string> known = variables_in(rule.head);
-  add_lambdas(rule.body, {known.begin(), known.end()}, *file.module);
+  add_lambdas(rule.body, {known.begin(), known.end()}, *file.module, loads("yall"));
 
   Definition& definition = definition_in(*file.module, rule.head.name, rule.head.args.size());
   if (doubt != file.branches.end()) {
@@ -162,11 +162,21 @@ void Modules::add_clause(Tree clause, OpenFile& file) {
   definition.rules.push_back(std::move(rule));
 }
 
-void Modules::add_lambdas(Tree& body, const Names& known, Module& module) {
+void Modules::add_lambdas(Tree& body, const Names& known, Module& module, bool are_compiled) {
   std::vector<SourceRule> lambdas;
   lift_lambdas(body, known, fresh_, lambdas);
-  for (SourceRule& lambda : lambdas)
-    definition_in(module, lambda.head.name, lambda.head.args.size()).rules.push_back(std::move(lambda));
+  for (SourceRule& lambda : lambdas) {
+    Definition& definition = definition_in(module, lambda.head.name, lambda.head.args.size());
+    if (are_compiled && !copied_by(lambda).empty()) {
+      const std::string name = user_name(copied_by(lambda)[0].name);
+      definition.obstacle = Diagnostic{
+          Severity::Error, lambda.head.place,
+          "once library(yall) is loaded, it compiles this lambda, which then does not see the clause's " +
+              name,
+          "write  " + name + "/[...]>>Goal  to share it"};
+    }
+    definition.rules.push_back(std::move(lambda));
+  }
 }
 
 Module& Modules::named(const std::string& name) {

@@ -75,7 +75,7 @@ class Modules {
   bool loads(const std::string& library) const { return libraries_.contains(library); }
 
   /// Adds the predicates of the lambdas in `body` to the module.
-  void add_lambdas(Tree& body, const Names& known, Module& module);
+  void add_lambdas(Tree& body, const Names& known, Module& module, bool are_compiled = false);
 
  private:
   struct OpenFile;

@@ -148,7 +148,7 @@ void check_unevaluated(const TypedProgram& typed, ClassId id, syntax::Mistakes& 
   Quality evaluated = about_class(id, classes);
   evaluated.is_spoilt = [&](const Tree& term) {
     return term.is_compound() && classes.find(term.inferred_type) == id &&
-           is_evaluable(term.name, term.args.size());
+           prolog_evaluates(term.name, term.args.size());
   };
   evaluated.establish = [](const Goal& goal, Names& known) {
     if (tests_for_number(goal)) known.insert(goal.term.args[0].name);
@@ -163,8 +163,9 @@ void check_unevaluated(const TypedProgram& typed, ClassId id, syntax::Mistakes& 
           spreading.has(operand, known[procedure][rule]))
         return;
       mistakes.error(operand.place,
-                     "this may be bound to a term such as A + B, which catabs does not evaluate here",
-                     "compute it with is or #= where it is made, since = and arguments only build terms");
+                     "this may be bound to a term such as A + B or inf, which catabs does not evaluate here",
+                     "compute it with is or #= where it is made, since = and arguments only build terms; "
+                     "for a missing bound use an atom such as none");
     });
   });
 }
@@ -188,8 +189,13 @@ bool mixes_numbers(const TypedProgram& typed, const std::set<ClassId>& open) {
 void check_operands(const TypedProgram& typed, syntax::Mistakes& mistakes) {
   const TermClasses& classes = typed.classes;
   const auto is_operation = [](const Member& member) {
-    return is_evaluable(member.name, member.fields.size());
+    return prolog_evaluates(member.name, member.fields.size());
   };
+  std::set<ClassId> with_others;
+  for_each_goal(typed.program, [&](const Goal& goal, std::size_t, std::size_t) {
+    if (goal.is(Kind::TypeTest) && is_one_of(goal.term.name, "atom atomic compound callable string"))
+      with_others.insert(classes.find(goal.term.args[0].inferred_type));
+  });
   std::set<ClassId> with_expressions;
   for_each_goal(typed.program, [&](const Goal& goal, std::size_t, std::size_t) {
     visit(goal.term, [&](const Tree& term) {
@@ -198,7 +204,8 @@ void check_operands(const TypedProgram& typed, syntax::Mistakes& mistakes) {
       if (term.kind == Tree::Kind::Fraction && !classes.is_rational(id))
         mistakes.error(term.place, "a floating-point number is not exact",
                        "use integers, or library(clpq) for rational numbers");
-      if (!goal.is(Kind::Formula) || classes.shape(id) == Shape::Number) return;
+      if (!goal.is(Kind::Formula) || (classes.shape(id) == Shape::Number && !with_others.contains(id)))
+        return;
       if (goal.arithmetic.timing == Arithmetic::Timing::Ordered) {
         mistakes.error(goal.term.place,
                        "catabs knows the standard order of numbers only, and other terms may get here",

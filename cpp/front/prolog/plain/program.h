@@ -18,7 +18,8 @@ struct Arithmetic {
 
   Timing timing = Timing::Evaluated;
   Domain domain = Domain::Any;
-  Names solvable;  ///< Each of these gets a value once the others have one.
+  Names solvable;           ///< Each of these gets a value once the others have one.
+  bool enumerates = false;  ///< It gives its variable one value after another, as indomain/1 does.
 };
 
 struct Goal {
@@ -50,6 +51,8 @@ struct Goal {
   std::size_t callee = 0;
   std::size_t inputs = 0;  ///< Of First.
   Arithmetic arithmetic;
+  /// Prolog stops at its first answer, and never meets an error that a later one would raise.
+  bool is_committed = false;
 
   bool is(Kind other) const { return kind == other; }
   bool has_callee() const { return is(Kind::Call) || is(Kind::Negation) || is(Kind::First); }

@@ -16,7 +16,7 @@ std::string constructor_name(Tree::Kind kind, const std::string& name) {
 /// Whether a term with this constructor passes the test.
 bool passes(const std::string& test, const std::string& name, std::size_t arity) {
   if (name == kNumberWrapper) return is_one_of(test, "integer number $number atomic");
-  if (name.starts_with(kStringPrefix)) return test == "string" || test == "atomic";
+  if (name.starts_with(kStringPrefix) || name == kOtherString) return test == "string" || test == "atomic";
   if (name == "[]" && arity == 0) return test == "atomic";
   if (arity == 0 || name == kOtherAtom) return is_one_of(test, "atom atomic callable");
   return test == "compound" || test == "callable";
@@ -66,8 +66,10 @@ std::uint32_t Sorts::datatype_of(ClassId id, const Place& place) {
     constructors.push_back(applied(constructor_name(member.kind, member.name), std::move(fields), place));
   }
   if (open_.contains(id)) constructors.push_back(applied(functors.claim("other"), {integer}, place));
-  if (open_.contains(id) && terms.is_tested)
-    constructors.push_back(applied(std::string(kOtherAtom), {integer}, place));
+  if (open_.contains(id) && terms.is_tested) {
+    for (const std::string_view name : {kOtherAtom, kOtherString})
+      constructors.push_back(applied(std::string(name), {integer}, place));
+  }
   types_[known->second - 1].args = std::move(constructors);
   return known->second;
 }

@@ -133,4 +133,6 @@ void lift_lambdas(Tree& body, Names known, FreshVariables& fresh, std::vector<So
   lift_within(body, known, fresh, lambdas);
 }
 
+const Trees& copied_by(const SourceRule& lambda) { return lambda.body.args[0].args[1].args; }
+
 }  // namespace catabs::plain

@@ -24,6 +24,8 @@ void convert_strings(Tree& tree, const std::string& flag);
 /// Replaces each `Parameters >> Goal` in the body by the closure of a new predicate, whose clause goes to
 /// `lambdas`. It shares the variables in `known` and those that come before it.
 void lift_lambdas(Tree& body, Names known, FreshVariables& fresh, std::vector<SourceRule>& lambdas);
+/// The variables that a lifted lambda takes from its clause without listing them before a `/`.
+const Trees& copied_by(const SourceRule& lambda);
 
 /// `closure` with more arguments.
 Tree extended(Tree closure, const Trees& arguments);

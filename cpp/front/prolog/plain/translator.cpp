@@ -45,6 +45,18 @@ Trees first_order_arguments(const Tree& atom, const std::map<std::size_t, Tree>&
   return args;
 }
 
+/// A closure carries its module here, which the program's own term may not.
+bool has_as_data(const Goal& body, const Tree& closure) {
+  const std::string text = text_of(closure);
+  bool found = false;
+  visit(body, [&](const Goal& goal) {
+    if (goal.is(Goal::Kind::Bound)) return;
+    visit(goal.term,
+          [&](const Tree& part) { found = found || (is_qualified(part) && text_of(part) == text); });
+  });
+  return found;
+}
+
 }  // namespace
 
 Translator::Translator(Modules& modules, bool checks_operands, FreshVariables& fresh,
@@ -73,7 +85,12 @@ const Definition* Translator::resolve(Module& module, const std::string& name, s
 
 Goal Translator::translate(const Tree& goal, const Scope& scope) {
   poll_interrupt();
-  if (is_qualified(goal)) return translate(goal.args[1], {&modules_.named(goal.args[0].name)});
+  if (is_qualified(goal)) {
+    Goal called = all_of({translate(goal.args[1], {&modules_.named(goal.args[0].name)})});
+    // This may be a closure, whose cut must not pass for one of the clause.
+    const bool cuts = std::ranges::count(called.parts, Goal::Kind::Cut, &Goal::kind) > 0;
+    return cuts ? any_of({std::move(called)}) : called;
+  }
   if (std::optional<Goal> translated = control(goal, scope)) return std::move(*translated);
   const std::size_t arity = goal.args.size();
   const Definition* own = goal.is_compound() ? modules_.find(*scope.module, goal.name, arity) : nullptr;
@@ -267,8 +284,14 @@ Rule Translator::translate(const SourceRule& rule, const Pending& pending) {
                        "an argument that is called must be a variable of its own in each head");
     closures.emplace(parameter.name, closure);
   }
+  Goal body = all_of({translate(substituted(own.body, closures), {definition.module, definition.is_typed})});
+  for (const auto& [parameter, closure] : closures) {
+    if (!has_as_data(body, closure)) continue;
+    throw InputError(own.head.place, user_name(parameter) + " is both called and used as a term",
+                     "pass the term as an argument of its own, or write a clause for each closure");
+  }
   return {applied(definition.name, first_order_arguments(own.head, pending.closures), own.head.place),
-          all_of({translate(substituted(own.body, closures), {definition.module, definition.is_typed})})};
+          std::move(body)};
 }
 
 void Translator::finish() {

@@ -74,14 +74,23 @@ void exclude_errors(Program& program) {
         if (goal.is(Goal::Kind::Raise)) errors.rules.push_back({rule.head, all_of(passed)});
         if (goal.has_callee() && raisers.contains(goal.callee)) {
           Goal raises{.kind = Goal::Kind::Call, .term = goal.term, .callee = raisers.at(goal.callee)};
-          errors.rules.push_back({rule.head, all_of({all_of(passed), raises})});
+          // A condition that has an answer may not get as far as its error.
+          const bool is_negation = goal.is(Goal::Kind::Negation);
+          if (!goal.is_committed)
+            errors.rules.push_back(
+                {rule.head, all_of({all_of(passed), is_negation ? goal : Goal(), raises})});
           raises.kind = Goal::Kind::Negation;
-          if (goal.is(Goal::Kind::Negation)) passed.push_back(std::move(raises));
+          if (is_negation) passed.push_back(std::move(raises));
         }
         passed.push_back(goal);
       }
       if (!ends_in_error(rule)) procedure.rules.push_back({std::move(rule.head), all_of(std::move(passed))});
     }
+  }
+  for (Procedure& procedure : program) {
+    std::erase_if(procedure.rules, [](const Rule& rule) {
+      return !rule.body.parts.empty() && rule.body.parts.back().is_failure();
+    });
   }
 }
 

@@ -29,7 +29,7 @@ bool has_plain_constructors(const Term& value) {
     if (!part.is(Op::Construct) || part.sort().datatype_kind() != DatatypeKind::User) return false;
     const std::string& name = part.sort().constructors()[part.constructor()].name;
     return name == "-" || name == "[]" || name == "[|]" || name == kNumberWrapper || name == kOtherAtom ||
-           name.starts_with(kStringPrefix);
+           name == kOtherString || name.starts_with(kStringPrefix);
   });
 }
 
@@ -49,6 +49,7 @@ std::string plain_value(const Term& value) {
   for (const Term& arg : value.args()) args.push_back(plain_value(arg));
   if (is_functor(value, kNumberWrapper, 1)) return args[0];
   if (is_functor(value, kOtherAtom, 1)) return prolog_name("other " + args[0]);
+  if (is_functor(value, kOtherString, 1)) return prolog_string("other " + args[0]);
   if (is_functor(value, "-", 2))
     return args[0] + "-" +
            (args[1][0] == '-' || is_functor(value[1], "-", 2) ? "(" + args[1] + ")" : args[1]);

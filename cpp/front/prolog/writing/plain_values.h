@@ -12,6 +12,8 @@ namespace catabs {
 inline constexpr std::string_view kNumberWrapper = "$number";
 /// Any atom that the program doesn't name; its field tells them apart.
 inline constexpr std::string_view kOtherAtom = "$atom";
+/// Likewise any string.
+inline constexpr std::string_view kOtherString = "$text";
 /// Followed by the text of a string.
 inline constexpr std::string_view kStringPrefix = "$string ";
 

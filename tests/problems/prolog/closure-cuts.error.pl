@@ -1,0 +1,3 @@
+try(G) :- G, fail.
+try(_).
+false :- try((true, !)).

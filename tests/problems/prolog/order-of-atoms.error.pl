@@ -1,0 +1,1 @@
+false :- X @> 5, atom(X).
