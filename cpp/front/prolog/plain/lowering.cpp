@@ -29,11 +29,11 @@ bool is_evaluated_first(const std::string& variable, const Goal& goal) {
          !arithmetic.enumerates && !arithmetic.solvable.contains(variable);
 }
 
-/// The parts of a body between its cuts. An exception keeps later rules from running, as a cut does.
-std::vector<Goal> segments_of(const Goal& body, bool is_last_rule) {
+/// The parts of a body between its cuts. An exception may count as one, since no later rule runs.
+std::vector<Goal> segments_of(const Goal& body, bool raising_cuts) {
   std::vector<Goal> segments(1);
   for (const Goal& part : body.parts) {
-    if (part.is(Kind::Cut) || (part.is(Kind::Raise) && !is_last_rule && segments.size() == 1)) {
+    if (part.is(Kind::Cut) || (part.is(Kind::Raise) && raising_cuts && segments.size() == 1)) {
       segments.back().term = part.term;
       segments.emplace_back();
     }
@@ -88,6 +88,7 @@ void Lowering::lower_rules(std::size_t index) {
   current_ = variants_[index];
   const std::vector<Rule>& rules = source_[current_.procedure].rules;
   std::vector<std::pair<Goal, std::vector<std::size_t>>> guards;
+  const bool can_cut = std::ranges::count(current_.mode, Binding::Unknown) == 0;
   for (const Rule& rule : rules) {
     rule_ = &rule;
     raising_.clear();
@@ -96,7 +97,7 @@ void Lowering::lower_rules(std::size_t index) {
       for (const std::size_t position : given) guard.term.args.push_back(rule.head.args[position]);
       paths[0].add_test(std::move(guard));
     }
-    const std::vector<Goal> segments = segments_of(rule.body, &rule == &rules.back());
+    const std::vector<Goal> segments = segments_of(rule.body, can_cut && &rule != &rules.back());
     for (const Goal& segment : segments) {
       const bool commits = &segment != &segments.back();
       paths = follow(commits ? if_then_else(segment, {}, any_of({}), kCut, segment.term.place) : segment,
