@@ -11,7 +11,7 @@ struct Address {
   std::string name;
   std::size_t ordinal = 0;
 
-  auto operator<=>(const Address&) const = default;
+  auto operator<=>(const Address&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// The addresses of a list of things, both ways.

@@ -62,7 +62,7 @@ struct ClauseKey {
   std::size_t variables = 0;
 
   static ClauseKey of(const Clause& clause);
-  auto operator<=>(const ClauseKey&) const = default;
+  auto operator<=>(const ClauseKey&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// `formula` holds for all values of `variables`. It rests on earlier theorems, and on those of its own group

@@ -157,12 +157,16 @@ class Refusals(ProgramTest):
             ("a.smt2", r'(assert (= "" "\u{d800}"))', "this string holds a surrogate"),
             ("a.pl", ":- pred p(bv(8)).\np(256).", "2:3: error: this number does not fit in 8 bits"),
             ("a.pl", ":- pred p(bv(0)).", "the width of a bit-vector must be a numeral from 1 to 65536"),
-            ("a.pl", "false :- bvult(_, _).", "the width of a bit-vector here is not determined"),
+            (
+                "a.pl",
+                ":- pred p(int). false :- bvult(_, _).",
+                "the width of a bit-vector here is not determined",
+            ),
             ("a.pl", "false :- concat(_, bv(1, 1)) = bv(1, 2).", "the width of an argument of concat/2"),
             ("a.pl", "false :- extract(8, 1, bv(1, 8)) = _.", "'extract' takes two indices below 8"),
             ("a.pl", "false :- concat(bv(1, 1), bv(1, 1)) = bv(1, 3).", "must be bv(2)"),
             ("a.pl", "false :- bv(1, 8) < bv(2, 8).", "must be a number, but bv(...) is a bit-vector"),
-            ("a.pl", 'false :- "a" = 1.', "must be string"),
+            ("a.pl", ':- pred p(int). false :- "a" = 1.', "must be string"),
         ]:
             with self.subTest(text):
                 self.assertIn(message, self.catabs("check", self.write(name, text), status=2).stderr)

@@ -27,21 +27,21 @@ class Counterinstance {
         {conjunction(obligation.equations), conjunction(obligation.assumptions), negation(obligation.goal)}));
   }
 
-  /// Unsat if the obligation holds, and Sat if value() gives real values.
-  smt::Answer find() {
-    for (int round = 0; round < kMostRefinements; ++round) {
-      const smt::Answer answer = solver_.check();
-      if (answer != smt::Answer::Sat) return round == 0 ? answer : smt::Answer::Unknown;
+  bool holds() { return solver_.check() == smt::Answer::Unsat; }
+
+  /// Whether it found real values, for ground().
+  bool find_values() {
+    for (int round = 0; round < kMostRefinements && solver_.check() == smt::Answer::Sat; ++round) {
       Terms definitions;
       for (const Term& application : applications_) {
         if (defined_.contains(application) || agrees(application)) continue;
         defined_.insert(application);
         definitions.push_back(equal(application, simplify(body_of(application))));
       }
-      if (definitions.empty()) return answer;
+      if (definitions.empty()) return true;
       add(conjunction(definitions));
     }
-    return smt::Answer::Unknown;
+    return false;
   }
 
   /// Empty if an argument has no value that can be written.
@@ -94,7 +94,7 @@ class Counterinstance {
   }
 
   const std::vector<RecursiveFunction>& functions_;
-  smt::Solver solver_{smt::kOrdinary};
+  smt::Solver solver_{smt::kBrief};
   Terms applications_;
   TermSet defined_;
   TermMap<Term> values_;
@@ -156,21 +156,34 @@ class ObstacleFinder {
   std::optional<Obstacle> in_clause(std::size_t index, const Lemma* lemma) {
     for (Claim& claim : claims_->of_clause(problem_.clauses[index])) {
       if (lemma != nullptr) claim.conclusions = {{lemma, claim.clause->head->args}};
-      Counterinstance instance(claims_->obligation(claim, Reach::Variables), assumed_.functions);
-      const smt::Answer answer = instance.find();
-      if (answer == smt::Answer::Unsat) continue;
+      if (Counterinstance(claims_->obligation(claim, Reach::Variables), assumed_.functions).holds()) continue;
       Obstacle obstacle{index};
-      if (answer != smt::Answer::Sat) return obstacle;
-      for (const Atom& atom : claim.clause->body) {
-        const bool is_exact = stated_.tied.contains(atom.predicate) ||
-                              std::ranges::count(assumed_.unfolded, atom.predicate) > 0;
-        if (!is_exact) obstacle.calls.push_back(instance.ground(atom));
-      }
-      std::erase(obstacle.calls, "");
-      if (claim.clause->head) obstacle.head = instance.ground(*claim.clause->head);
+      add_values(claim, obstacle);
       return obstacle;
     }
     return {};
+  }
+
+  /// A true contract has no real counterexample, so the calls of its own predicate get only what contracts
+  /// say.
+  void add_values(Claim& claim, Obstacle& obstacle) const {
+    const std::optional<Atom>& head = claim.clause->head;
+    const auto is_own = [&](const Predicate& predicate) { return head && predicate == head->predicate; };
+    std::erase_if(claim.premises, [&](const LemmaUse& use) {
+      if (use.source < assumed_.theorems.size()) return false;
+      const PredicateLemma& used = assumed_.lemmas[use.source - assumed_.theorems.size()];
+      const Lemma tie = stated_.program.lemma(used.predicate).lemma;
+      return is_own(used.predicate) && used.lemma.said_of(tie.arguments) == tie.formula;
+    });
+    Counterinstance instance(claims_->obligation(claim, Reach::Variables), assumed_.functions);
+    if (!instance.find_values()) return;
+    for (const Atom& atom : claim.clause->body) {
+      const bool is_exact = (stated_.tied.contains(atom.predicate) && !is_own(atom.predicate)) ||
+                            std::ranges::count(assumed_.unfolded, atom.predicate) > 0;
+      if (!is_exact) obstacle.calls.push_back(instance.ground(atom));
+    }
+    std::erase(obstacle.calls, "");
+    if (head) obstacle.head = instance.ground(*head);
   }
 
   const Problem& problem_;

@@ -100,7 +100,7 @@ Term find_branching(const Terms& literals) {
   const auto choice =
       std::find_if(parts.rbegin(), parts.rend(), [](const Term& part) { return part.is(Op::Ite); });
   if (choice != parts.rend()) return first_subject(*choice);
-  if (const Term subject = find_blocking(literals)) return subject;
+  if (Term subject = find_blocking(literals)) return subject;
   for (const Term& literal : literals) {
     const Term& atom = literal.is(Op::Not) ? literal[0] : literal;
     const bool is_equation =

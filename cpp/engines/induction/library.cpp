@@ -124,7 +124,7 @@ class Librarian {
   /// The function of the problem that agrees with it in tests, or else the new one.
   Symbol offer(const std::string& name, const Terms& parameters, Sort result, std::size_t subject,
                const std::function<Term(const Symbol&)>& body) {
-    const Symbol symbol(names_.claim(name), sorts_of(parameters), result);
+    Symbol symbol(names_.claim(name), sorts_of(parameters), result);
     const RecursiveFunction function{symbol, parameters, body(symbol), {subject}};
     tester_.interpreter().define({function});
     for (const RecursiveFunction& known : given_) {

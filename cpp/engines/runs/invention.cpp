@@ -140,7 +140,7 @@ class Inventor : FoldFactory {
         const auto holds = [=](const Term& key) {
           return are_below ? make(order, {key, bound}) : make(order, {bound, key});
         };
-        const Fold all = define_total(name, Sort::boolean(), holder_of(unit), each_key(unit, holds), {bound});
+        Fold all = define_total(name, Sort::boolean(), holder_of(unit), each_key(unit, holds), {bound});
         offer(all, made_.of_bounds);
         return all;
       };
@@ -174,7 +174,8 @@ class Inventor : FoldFactory {
     const auto extremum = [&](Op better) {
       return Fold{holds_keys, [&, better](const Fold& self, const Term& subject, std::size_t constructor) {
                     Terms all = items(subject, constructor, unit);
-                    std::ranges::stable_partition(all, [](const Term& item) { return item.sort().is_int(); });
+                    std::stable_partition(all.begin(), all.end(),
+                                          [](const Term& item) { return item.sort().is_int(); });
                     Term best = integer(0);
                     Term found = boolean(false);
                     for (const Term& item : all) {

@@ -11,7 +11,7 @@ struct Literal {
   std::uint32_t levels = 0;  ///< A bit for each.
 
   bool admits(std::optional<std::size_t> level) const { return level && ((levels >> *level) & 1U) != 0; }
-  auto operator<=>(const Literal&) const = default;
+  auto operator<=>(const Literal&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A lemma, as the literals that never hold together.

@@ -61,6 +61,7 @@ void Units::unite(Node left, Node right) {
   unit.is_ordered = unit.is_ordered || units_[merged].is_ordered;
   unit.bounds.merge(units_[merged].bounds);
   unit.factors.merge(units_[merged].factors);
+  unit.moduli.merge(units_[merged].moduli);
 }
 
 Units::Node Units::slot(const Symbol& symbol, std::size_t position) {
@@ -120,7 +121,10 @@ Units::Node Units::describe(const Term& term) {
 void Units::describe_arithmetic(const Term& term, Node node) {
   units_[node].is_computed = true;
   // A remainder is an index or a digit, whatever it is taken of.
-  if (term.is(Op::Mod)) return;
+  if (term.is(Op::Mod)) {
+    if (const auto modulus = small_number(term[1])) units_[root(node_of(term[0]))].moduli.insert(*modulus);
+    return;
+  }
   for (const Term& arg : term.args()) {
     link(node, arg);
     const std::optional<std::int64_t> number = small_number(arg.is(Op::Ite) ? arg[1] : arg);

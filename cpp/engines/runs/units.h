@@ -16,6 +16,7 @@ class Units {
     bool is_ordered = false;         ///< Compared by more than equality.
     std::set<std::int64_t> bounds;   ///< The numbers that it is compared with.
     std::set<std::int64_t> factors;  ///< The numbers that it is multiplied or divided by.
+    std::set<std::int64_t> moduli;   ///< The numbers by which its remainders are taken.
   };
 
   explicit Units(const Program& program);

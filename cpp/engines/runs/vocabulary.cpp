@@ -12,6 +12,7 @@ constexpr std::size_t kMostFeatures = 120;
 constexpr std::size_t kMostConstructors = 32;
 constexpr std::size_t kMostParameters = 3;
 constexpr std::size_t kLongestPath = 3;
+constexpr std::int64_t kLargestModulus = 7;
 
 /// An argument, a parameter or the result of an observer, or a part of one.
 struct Spot : Feature {
@@ -39,6 +40,7 @@ class VocabularyBuilder {
     observe_elements(sources.size());
     std::ranges::stable_sort(spots_, {}, &Spot::cost);
     for (const Spot& spot : spots_) add_feature(spot);
+    add_remainders();
     add_equalities();
     return std::move(made_);
   }
@@ -168,6 +170,20 @@ class VocabularyBuilder {
     const bool tells = sort.is_int() || sort.is_bool() || (choices > 1 && choices <= kMostConstructors);
     if (tells && made_.features.size() < kMostFeatures && seen_.insert(feature.value).second)
       made_.features.push_back(feature);
+  }
+
+  /// By the small moduli that the program itself uses on such numbers.
+  void add_remainders() {
+    for (const Spot& spot : spots_) {
+      if (!spot.value.sort().is_int()) continue;
+      for (const std::int64_t modulus : std::set(units_.of(spot.value)->moduli)) {
+        if (modulus < 2 || modulus > kLargestModulus) continue;
+        for (std::int64_t rest = modulus == 2 ? 1 : 0; rest < modulus; ++rest) {
+          add_feature({equal(make(Op::Mod, {spot.value, integer(modulus)}), integer(rest)), spot.guard,
+                       spot.cost, spot.is_of_result});
+        }
+      }
+    }
   }
 
   void add_equalities() {

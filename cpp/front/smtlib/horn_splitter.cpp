@@ -146,7 +146,8 @@ class HornSplitter::Search {
         constraints.push_back(constraint_of(alternative.front()));
       } else {
         // A branch that cannot be met need not be Horn.
-        std::ranges::stable_partition(alternative, [](const Goal& part) { return part.formula.is_value(); });
+        std::stable_partition(alternative.begin(), alternative.end(),
+                              [](const Goal& part) { return part.formula.is_value(); });
         result.push_back(std::move(alternative));
       }
     }

@@ -29,7 +29,8 @@ std::optional<Problem> read(const RandomScript& script) {
     return load_text("random.smt2", script.text).problem;
   } catch (const InputError& error) {
     const std::string& message = error.diagnostics().front().message;
-    if (!message.starts_with("Z3 would still use") && !message.ends_with("under a quantifier in a constraint"))
+    if (!message.starts_with("Z3 would still use") &&
+        !message.ends_with("under a quantifier in a constraint"))
       FAIL_CHECK(std::string(error.what()));
     return std::nullopt;
   }

@@ -108,9 +108,9 @@ std::vector<ClaimedAtom> in_order_of_flow(std::vector<ClaimedAtom> atoms, TermSe
 
 /// The query assumes the atoms, which claims no less since they are total and functional. A result that is
 /// fixed already is claimed, not assumed: size(S, 0) says that the size is 0.
-void assume_catamorphisms(std::vector<ClaimedAtom> atoms, TermSet fixed, Clause& query, Terms& claims,
+void assume_catamorphisms(const std::vector<ClaimedAtom>& atoms, TermSet fixed, Clause& query, Terms& claims,
                           Problem& problem) {
-  for (auto& [atom, call, inputs] : atoms) {
+  for (auto [atom, call, inputs] : atoms) {
     for (std::size_t i = 0; i < inputs.size(); ++i) {
       Term& result = atom.args[i];
       if (inputs[i] || (result.is_variable() && fixed.insert(result).second)) continue;
@@ -160,7 +160,7 @@ std::vector<Clause> contract_clauses(const Annotation& contract, Context& contex
     Clause claim = negate_claim(std::move(atoms), given, std::move(claims), query, builder);
     return {std::move(query), std::move(claim)};
   }
-  assume_catamorphisms(std::move(atoms), given, query, claims, problem);
+  assume_catamorphisms(atoms, given, query, claims, problem);
   if (claims.empty()) {
     context.mistakes.warn(contract.tree.place, "this contract claims nothing",
                           "after =>, add a constraint on the results of the catamorphisms");

@@ -219,7 +219,8 @@ const Expression* Inference::check_number(const Tree& tree, const mpq_class& val
                                           Position position) {
   const Type type = tree.kind == Tree::Kind::Fraction
                         ? types_.apply(real_family())
-                        : types_.unknown(value == 0 || value == 1 ? Range::ZeroOrOne : Range::Numeral);
+                        : types_.unknown(value.get_den() == 1 && value >= 0 && value <= 1 ? Range::ZeroOrOne
+                                                                                          : Range::Numeral);
   expect(tree, type, expected, position);
   return &expressions_.emplace_back(Expression{&tree, expected, {Op::Number}});
 }

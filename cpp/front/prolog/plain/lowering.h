@@ -29,7 +29,7 @@ class Lowering {
     std::vector<Binding> mode;
     bool in_condition = false;
     bool is_ordered = false;  ///< It matters which answer comes first.
-    auto operator<=>(const Variant&) const = default;
+    auto operator<=>(const Variant&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   using Paths = std::vector<Path>;
 

@@ -111,8 +111,11 @@ class MarkFinder {
     const bool is_legacy = goal.is("val", 2) || goal.is("read", 3) || goal.is("write", 4);
     if (is_connective(goal) || is_legacy)
       (in_property_ ? marks.evaluates_terms : marks.has_connectives) = true;
-    if (goal.is_variable() || has_part(goal, [](const Tree& part) { return part.is("rat", 2); }))
-      marks.evaluates_terms = true;
+    // A slip in a width must be an error, and not turn the bit-vectors into terms of plain Prolog.
+    const auto is_typed_literal = [](const Tree& part) {
+      return part.is("rat", 2) || (part.is("bv", 2) && std::ranges::all_of(part.args, is_number));
+    };
+    if (goal.is_variable() || has_part(goal, is_typed_literal)) marks.evaluates_terms = true;
     if (goal.is("\\=", 2) && occurrences("_", goal) > 0)
       doubt(goal, "this holds if some value of _ makes the sides differ, not if they cannot be unified");
     if (!is_equation) return;
