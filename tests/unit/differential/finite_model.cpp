@@ -49,7 +49,7 @@ Term value_of(const Term& term, Substitution& values) {
   if (term.is_quantifier()) {
     const Term inner =
         quantify(term.op(), {term.args().begin() + 1, term.args().end() - 1}, term.args().back());
-    const Term neutral = boolean(term.is(Op::Forall));
+    Term neutral = boolean(term.is(Op::Forall));
     for (const Term& value : few_values(term[0].sort())) {
       values[term[0]] = value;
       Term truth = value_of(inner, values);

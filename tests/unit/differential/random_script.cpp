@@ -201,7 +201,7 @@ class ScriptWriter : RandomTerms {
 
   /// A formula in which predicates occur only positively.
   std::string premise() {
-    const std::string first = atom();
+    std::string first = atom();
     switch (below(script_.has_rules ? 14 : 10)) {
       case 0:
         return fmt::format("(or {} {})", first, atom());

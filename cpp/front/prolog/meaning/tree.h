@@ -35,6 +35,7 @@ struct Tree {
   std::string name;
   std::vector<Tree> args;
   Place place;
+  bool is_quoted_nil = false;  ///< The atom '[]', which the typed language takes for the empty list.
 
   bool is_compound() const { return kind == Kind::Compound; }
   bool is_variable() const { return kind == Kind::Variable; }

@@ -38,6 +38,15 @@ bool has_meaning(const Definition& definition) {
   return !definition.rules.empty() || definition.signature || definition.is_dynamic || definition.obstacle;
 }
 
+/// Trees call both "[]", but SWI-Prolog tells them apart.
+void refuse_quoted_nil(const Tree& statement) {
+  visit(statement, [](const Tree& part) {
+    if (part.is_quoted_nil)
+      throw InputError(part.place, "catabs cannot tell the atom '[]' from the empty list",
+                       "write [] or another atom");
+  });
+}
+
 }  // namespace
 
 Definition& definition_in(Module& module, const std::string& name, std::size_t arity) {
@@ -90,6 +99,7 @@ void Modules::read_statements(const std::shared_ptr<OpenFile>& file, bool only_h
       mistakes_.attempt([&] {
         if (file->origin == Module::Origin::User && !file->is_skipping())
           note_alterations(statement, altered_);
+        if (file->origin == Module::Origin::User && !file->syntax.is_typed) refuse_quoted_nil(statement);
         if (statement.is(":-", 1) || statement.is("?-", 1)) {
           Directives(*this, *file).apply(statement.args[0]);
         } else if (!file->is_skipping()) {

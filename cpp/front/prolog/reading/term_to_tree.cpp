@@ -131,7 +131,9 @@ class Converter {
       case PL_NIL:
         return set(Tree::Kind::Compound, "[]");
       case PL_ATOM:
-        return set(Tree::Kind::Compound, text_of(term, CVT_ATOM));
+        set(Tree::Kind::Compound, text_of(term, CVT_ATOM));
+        tree.is_quoted_nil = tree.name == "[]";
+        return;
       case PL_INTEGER:
         // SWI-Prolog takes [1 2 3] for [123], but it is more likely that commas are missing.
         if (written.find(' ') != std::string_view::npos && written.find('\'') == std::string_view::npos) {
