@@ -30,7 +30,7 @@ if(EXISTS "${CATABS_PINNED_Z3}")
     install(FILES "${CATABS_PINNED_LIBZ3}" DESTINATION lib/catabs)
     # One path for the build tree and the prefix: CMake would pad a path that it must rewrite with empty entries,
     # which make the loader search the working directory.
-    set_target_properties(catabs catabs4pl catabs_api PROPERTIES BUILD_WITH_INSTALL_RPATH ON
+    set_target_properties(catabs catabs4pl catabs_library PROPERTIES BUILD_WITH_INSTALL_RPATH ON
                           INSTALL_RPATH "$ORIGIN/z3/lib;$ORIGIN/../lib/catabs" INSTALL_RPATH_USE_LINK_PATH ON)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS "${PROJECT_BINARY_DIR}/z3/lib")
   endif()

@@ -28,7 +28,7 @@ class Lowering {
     std::size_t procedure;
     std::vector<Binding> mode;
     bool in_condition = false;
-    bool is_ordered = false;  ///< It matters which answer comes first.
+    bool is_ordered = false;                           ///< It matters which answer comes first.
     auto operator<=>(const Variant&) const = default;  // NOLINT(modernize-use-nullptr)
   };
   using Paths = std::vector<Path>;
