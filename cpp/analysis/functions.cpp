@@ -7,37 +7,6 @@
 #include "chc/normalize.h"
 
 namespace catabs {
-namespace {
-
-FunctionalProgram read_with_habit(const Problem& problem, Habit habit) {
-  ReadingState state{.habit = habit};
-  for (const Clause& clause : problem.clauses) {
-    std::optional<Clause> normal = clause.head ? normalize(clause) : std::nullopt;
-    if (normal) state.clauses[clause.head->predicate].push_back(std::move(*normal));
-  }
-  for (const Totality& totality : problem.totalities)
-    state.declared.emplace(totality.mode.predicate, totality.mode);
-  for (const Catamorphism& roles : problem.catamorphisms)
-    state.declared.emplace(roles.predicate, roles.mode());
-  for (const Mode& mode : problem.modes) state.declared.emplace(mode.predicate, mode);
-  for (const Component& group : components_from(problem, problem.predicates)) read_group(group, state);
-  return std::move(state.program);
-}
-
-/// The functions whose only result is their first argument, less those whose last argument is one.
-int lean_to_first(const FunctionalProgram& program) {
-  int lean = 0;
-  for (const auto& [predicate, reading] : program.readings) {
-    if (reading.kind != Reading::Kind::Function || reading.results.size() == predicate.arity()) continue;
-    // Where the result could as well be the input, it tells nothing.
-    if (predicate.arity() == 2 && reading.results[0] == 1 && predicate.sorts()[0] == predicate.sorts()[1])
-      continue;
-    lean += (reading.is_result(0) ? 1 : 0) - (reading.is_result(predicate.arity() - 1) ? 1 : 0);
-  }
-  return lean;
-}
-
-}  // namespace
 
 bool Reading::is_result(std::size_t position) const { return std::ranges::count(results, position) > 0; }
 
@@ -69,10 +38,14 @@ PredicateLemma FunctionalProgram::lemma(const Predicate& predicate) const {
            reading.descends ? conjunction({reading.domain, reading.claim}) : boolean(true)}};
 }
 
-FunctionalProgram read_functions(const Problem& problem) {
-  // Where several arguments could be the result, programs keep to one habit.
-  FunctionalProgram program = read_with_habit(problem, Habit::ResultsLast);
-  return lean_to_first(program) > 0 ? read_with_habit(problem, Habit::ResultsFirst) : program;
+FunctionalProgram read_functions(const Problem& problem, const Modes& modes) {
+  ReadingState state{modes};
+  for (const Clause& clause : problem.clauses) {
+    std::optional<Clause> normal = clause.head ? normalize(clause) : std::nullopt;
+    if (normal) state.clauses[clause.head->predicate].push_back(std::move(*normal));
+  }
+  for (const Component& group : components_from(problem, problem.predicates)) read_group(group, state);
+  return std::move(state.program);
 }
 
 Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/modes.h"
 #include "evidence/parts.h"
 
 // What the predicates of a problem compute, once for all engines. Everything here passed tests on small
@@ -50,7 +51,7 @@ struct FunctionalProgram {
 /// Reads each predicate as a function of some of its arguments, or else as a test. It keeps to a declared
 /// mode where it can. The same problem always gives the same functions under the same names, so pass the
 /// whole problem and no cone of it.
-FunctionalProgram read_functions(const Problem& problem);
+FunctionalProgram read_functions(const Problem& problem, const Modes& modes);
 
 /// Formulas that hold together exactly where the clause fails, if each atom stands for its meaning.
 Terms violation_of(const Clause& clause, const std::function<Term(const Atom&)>& meaning);

@@ -10,8 +10,6 @@
 namespace catabs {
 namespace {
 
-/// Beyond this many basic arguments, only the likely roles are tried.
-constexpr std::size_t kMostSearchedArguments = 4;
 constexpr std::size_t kMostTriesPerComponent = 64;
 
 using Choices = std::vector<Catamorphism>;
@@ -37,29 +35,18 @@ void drop_idle(std::vector<Catamorphism>& found, const Problem& problem, const C
 }
 
 /// The roles that the sorts of a predicate allow, likely ones first.
-Choices possible_roles(const Predicate& predicate, const Mode* mode, const Place& place) {
-  std::vector<std::size_t> basic;
-  std::vector<std::size_t> others;
+Choices possible_roles(const Predicate& predicate, const Modes& modes, const Place& place) {
+  Positions basic;
+  Positions others;
   for (std::size_t i = 0; i < predicate.arity(); ++i)
     (predicate.sorts()[i].is_basic() ? basic : others).push_back(i);
-  if (others.size() != 1 || !predicate.sorts()[others[0]].is_datatype() || basic.empty()) return {};
+  if (others.size() != 1 || !predicate.sorts()[others[0]].is_datatype()) return {};
 
   Choices choices;
-  const auto offer = [&](const std::function<bool(std::size_t)>& is_result) {
-    Catamorphism roles{.predicate = predicate, .subject = others[0], .place = place};
-    for (std::size_t position : basic)
-      (is_result(position) ? roles.results : roles.parameters).push_back(position);
-    const auto same = [&](const Catamorphism& earlier) { return earlier.results == roles.results; };
-    if (!roles.results.empty() && std::none_of(choices.begin(), choices.end(), same))
-      choices.push_back(roles);
-  };
-  if (mode != nullptr) offer([&](std::size_t position) { return !mode->inputs[position]; });
-  offer([&](std::size_t position) { return position > others[0]; });
-  offer([&](std::size_t position) { return position == basic.back(); });
-  offer([](std::size_t) { return true; });
-  if (basic.size() > kMostSearchedArguments) return choices;
-  for (unsigned subset = 1U << predicate.arity(); subset-- > 0;) {
-    offer([&](std::size_t position) { return ((subset >> position) & 1U) != 0; });
+  for (const Positions& results : modes.choices_among(predicate, basic)) {
+    Catamorphism roles{.predicate = predicate, .subject = others[0], .results = results, .place = place};
+    std::ranges::set_difference(basic, results, std::back_inserter(roles.parameters));
+    choices.push_back(std::move(roles));
   }
   return choices;
 }
@@ -69,22 +56,14 @@ Choices possible_roles(const Predicate& predicate, const Mode* mode, const Place
 /// Grows a catalog from the declared catamorphisms.
 class Recognizer {
  public:
-  explicit Recognizer(const Problem& problem) : catalog_(problem), reader_(problem) {}
+  explicit Recognizer(const Analysis& analysis) : catalog_(analysis.catalog()), reader_(analysis.problem()) {}
 
   bool knows(const Predicate& predicate) const { return catalog_.find(predicate) != nullptr; }
 
   /// The first combination of one choice for each predicate that proves right; empty if none.
   std::vector<Catamorphism> accept(const std::vector<Choices>& choices) {
-    for (std::size_t attempt = 0; attempt < kMostTriesPerComponent; ++attempt) {
+    for (const std::vector<Catamorphism>& group : combinations(choices, kMostTriesPerComponent)) {
       poll_interrupt();
-      std::vector<Catamorphism> group;
-      std::size_t digits = attempt;
-      for (const Choices& each : choices) {
-        if (each.empty()) return {};
-        group.push_back(each[digits % each.size()]);
-        digits /= each.size();
-      }
-      if (digits > 0) break;
       if (catalog_.try_add(group, reader_)) return group;
     }
     return {};
@@ -95,12 +74,10 @@ class Recognizer {
   StructureReader reader_;
 };
 
-std::vector<Catamorphism> recognize_catamorphisms(const Problem& problem) {
-  Recognizer recognizer(problem);
+std::vector<Catamorphism> recognize_catamorphisms(const Analysis& analysis) {
+  const Problem& problem = analysis.problem();
+  Recognizer recognizer(analysis);
   const ClauseIndex index(problem);
-  PredicateMap<const Mode*> modes;
-  for (const Mode& mode : problem.modes) modes[mode.predicate] = &mode;
-
   const std::vector<Predicate> queried = queried_predicates(problem);
   std::vector<Catamorphism> found;
   for (const Component& component : components_from(problem, queried)) {
@@ -108,7 +85,7 @@ std::vector<Catamorphism> recognize_catamorphisms(const Problem& problem) {
     for (const Predicate& predicate : component) {
       const std::vector<std::size_t>& clauses = index.defining(predicate);
       const bool open = !recognizer.knows(predicate) && !clauses.empty();
-      choices.push_back(open ? possible_roles(predicate, modes[predicate], problem.clauses[clauses[0]].place)
+      choices.push_back(open ? possible_roles(predicate, analysis.modes(), problem.clauses[clauses[0]].place)
                              : Choices{});
     }
     for (Catamorphism& roles : recognizer.accept(choices)) found.push_back(std::move(roles));

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "analysis/catalog.h"
-#include "analysis/functions/candidate_modes.h"
 #include "analysis/functions/descent.h"
 #include "analysis/functions/rules.h"
 #include "analysis/totality_proof.h"
@@ -183,25 +182,18 @@ Diagnostic describe_flaw(const Totality& totality, const DomainFlaw& flaw, const
                              "on a bounded integer"};
 }
 
-/// The problem, with `mode` as the one that counts for its predicate.
-Problem preferring(const Problem& problem, const Mode& mode) {
-  Problem copy = problem;
-  copy.totalities.insert(copy.totalities.begin(), {mode});
-  return copy;
+/// The functions of the problem if `mode` is the one that counts for its predicate.
+FunctionalProgram read_preferring(Problem problem, const Mode& mode) {
+  problem.totalities.insert(problem.totalities.begin(), {mode});
+  return read_functions(problem, Modes(problem));
 }
 
 }  // namespace
 
-bool is_total_function(const Problem& problem, const Mode& mode) {
-  const FunctionalProgram program = read_functions(preferring(problem, mode));
-  return !TotalitySearch(problem, program, mode).run();
-}
-
-void require_totalities(const Problem& problem) {
+void require_totalities(const Analysis& analysis) {
+  const Problem& problem = analysis.problem();
   std::vector<Diagnostic> errors;
   std::vector<Mode> done;
-  std::optional<FunctionalProgram> program;
-  std::optional<Catalog> catalog;
   for (const Totality& totality : problem.totalities) {
     const Mode& mode = totality.mode;
     const auto is_same = [&](const Mode& other) {
@@ -210,17 +202,12 @@ void require_totalities(const Problem& problem) {
     if (std::ranges::any_of(done, is_same)) continue;
     const bool has_other_mode = std::ranges::count(done, mode.predicate, &Mode::predicate) > 0;
     done.push_back(mode);
-    // The catalog proves the declared catamorphisms, or throws.
-    if (std::ranges::any_of(problem.catamorphisms, is_same, &Catamorphism::mode)) {
-      if (!catalog) catalog.emplace(problem);
-      continue;
-    }
-    if (!program || has_other_mode)
-      program = read_functions(has_other_mode ? preferring(problem, mode) : problem);
-    TotalitySearch search(problem, *program, mode);
+    // The catalog has proved the declared catamorphisms.
+    if (std::ranges::any_of(problem.catamorphisms, is_same, &Catamorphism::mode)) continue;
+    const FunctionalProgram other = has_other_mode ? read_preferring(problem, mode) : FunctionalProgram();
+    TotalitySearch search(problem, has_other_mode ? other : analysis.functions(), mode);
     if (const std::optional<DomainFlaw> flaw = search.run())
       errors.push_back(describe_flaw(totality, *flaw, search.example(*flaw)));
-    if (has_other_mode) program.reset();
   }
   if (!errors.empty()) throw InputError(std::move(errors));
 }

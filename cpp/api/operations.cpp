@@ -2,14 +2,14 @@
 
 #include <fmt/format.h>
 
-#include "analysis/assumptions.h"
+#include "analysis/analysis.h"
 #include "front/common/file_bytes.h"
 #include "front/common/text_decoding.h"
 #include "front/files/load.h"
 #include "front/files/write_problem.h"
 #include "portfolio/found_abstraction.h"
 #include "report/abstraction_view.h"
-#include "report/certified.h"
+#include "report/certificate.h"
 #include "report/json_report.h"
 #include "report/version.h"
 
@@ -96,7 +96,7 @@ std::string Decision::json(const ReportOptions& shown) const {
 }
 
 std::optional<std::string> Decision::certificate() const {
-  const std::vector<Evidence> found = evidence_of(verification);
+  const std::vector<EvidenceEntry> found = verification.evidence();
   if (!problem || found.empty()) return {};
   return write_certificate(*problem, found, version());
 }
@@ -117,7 +117,7 @@ Decision recheck_input(const Input& input, const Input& evidence, const Settings
     const TimeLimit limit(rest.verify.timeout);
     const auto file = decode_text(evidence.name == "-" ? "<stdin>" : evidence.name,
                                   evidence.text ? *evidence.text : read_bytes(evidence.name));
-    prove_assumptions(problem);
+    const Analysis proves_assumptions(problem);
     return recheck(problem, file->name, file->text, {time_left(), rest.check_solver});
   });
 }
@@ -135,7 +135,7 @@ Transformed transform_input(const Input& input, const Settings& settings, Listen
     if (found) result.abstraction = abstraction_edit(problem, *found).text;
     problem = as_verified(problem, found);
   }
-  result.transformation = transform(problem, prove_assumptions(problem), settings.transform);
+  result.transformation = transform(problem, Analysis(problem).catalog(), settings.transform);
   std::string notes = transformation_notes(result.transformation, settings.notes);
   if (!result.abstraction.empty()) {
     notes = "The abstraction that catabs found:\n" + result.abstraction + '\n' + notes;
@@ -151,7 +151,7 @@ std::string convert_input(const Input& input, const Settings& settings, Listener
 
 Problem check_input(const Input& input, const Settings& settings, Listener& listener) {
   Problem problem = read_input(input, settings, listener);
-  prove_assumptions(problem);
+  const Analysis proves_assumptions(problem);
   return problem;
 }
 

@@ -24,6 +24,10 @@ std::vector<Component> components_from(const Problem& problem, const std::vector
                            [&](const Predicate& caller) { return callees_of(caller, problem, index); });
 }
 
+bool recurs(const Component& group, const Problem& problem, const ClauseIndex& index) {
+  return group.size() > 1 || std::ranges::count(callees_of(group[0], problem, index), group[0]) > 0;
+}
+
 std::unordered_set<Predicate> reached_from(const Problem& problem, const std::vector<Predicate>& roots) {
   const ClauseIndex index(problem);
   std::unordered_set<Predicate> reached;

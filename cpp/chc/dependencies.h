@@ -10,6 +10,9 @@ using Component = std::vector<Predicate>;
 /// The components of the call graph that `roots` reach, callees first.
 std::vector<Component> components_from(const Problem& problem, const std::vector<Predicate>& roots);
 
+/// Whether its predicates call themselves.
+bool recurs(const Component& group, const Problem& problem, const ClauseIndex& index);
+
 /// The roots and all that they call, directly or not.
 std::unordered_set<Predicate> reached_from(const Problem& problem, const std::vector<Predicate>& roots);
 

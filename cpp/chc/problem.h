@@ -16,6 +16,10 @@ struct Property {
   /// Of plain Prolog: a goal that succeeds in swipl once `inputs` have the values of a counterexample.
   std::string goal;
   std::vector<std::string> inputs;
+
+  /// Stored problems mark a contract only by this start of its name.
+  static constexpr const char* kContract = "spec ";
+  bool is_contract() const { return name.starts_with(kContract); }
 };
 
 /// `:- cata_abs`. The atoms have variables as arguments, and all have the same subject, of `sort`.

@@ -171,6 +171,15 @@ std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts) {
   return reachable_datatypes(sorts, true);
 }
 
+bool is_unbounded(Sort sort) {
+  return sort.is_datatype() && std::ranges::any_of(datatypes_within({sort}), is_recursive);
+}
+
+bool is_two_valued(Sort sort) {
+  return sort.is_datatype() && sort.constructors().size() == 2 && sort.constructors()[0].fields.empty() &&
+         sort.constructors()[1].fields.empty();
+}
+
 bool is_recursive(Sort datatype) {
   const std::vector<Sort> inner = reachable_datatypes(field_sorts(datatype), false);
   return std::find(inner.begin(), inner.end(), datatype) != inner.end();

@@ -85,6 +85,12 @@ std::vector<Sort> datatypes_within(const std::vector<Sort>& sorts);
 std::vector<Sort> datatypes_in_fields(const Constructor& constructor, bool with_indices = true);
 /// Whether a value of the datatype can hold another value of it.
 bool is_recursive(Sort datatype);
+
+/// Whether it is a datatype whose values can be of any size.
+bool is_unbounded(Sort sort);
+
+/// Whether it is a datatype of two constants, as booleans are often encoded.
+bool is_two_valued(Sort sort);
 /// Whether `datatype` is among the datatypes within `outer`, which may be itself.
 bool is_within(Sort datatype, Sort outer);
 /// Whether its two constructors are zero and successor.

@@ -4,7 +4,6 @@
 #include <pthread.h>
 
 #include <algorithm>
-#include <atomic>
 #include <mutex>
 #include <variant>
 
@@ -14,20 +13,15 @@
 
 namespace catabs {
 
-struct Term::Node {
-  Op op;
-  bool ground;
-  bool value;
-  std::uint32_t depth;
+struct Term::Node : Core {
   std::uint32_t constructor;
   std::uint32_t field;
-  Sort sort;
   std::size_t hash;
-  Terms args;
   std::variant<std::monostate, std::string, mpq_class, Symbol> label;
   Node* next_in_bucket = nullptr;
-  std::atomic<std::size_t> references = 1;
 };
+
+Term::Node& Term::node() const { return *static_cast<Node*>(node_); }
 
 /// All live nodes other than variables, chained by hash.
 class Term::Table {
@@ -103,7 +97,7 @@ bool builds_values(Op op) {
 }  // namespace
 
 Term Term::intern(Op op, Sort sort, Terms args, const Payload& payload) {
-  if (op == Op::Variable) return Term(new Node{op, false, false, 0, 0, 0, sort, 0, {}, *payload.name});
+  if (op == Op::Variable) return Term(new Node{{op, false, false, 0, sort, {}}, 0, 0, 0, *payload.name});
 
   bool ground = true;
   bool value = builds_values(op);
@@ -135,22 +129,13 @@ Term Term::intern(Op op, Sort sort, Terms args, const Payload& payload) {
   if (payload.number != nullptr) label = *payload.number;
   if (op == Op::Text) label = *payload.name;
   if (op == Op::Apply) label = *payload.symbol;
-  auto* node = new Node{op,
-                        ground,
-                        value,
-                        depth,
+  auto* node = new Node{{op, ground, value, depth, sort, std::move(args)},
                         static_cast<std::uint32_t>(payload.constructor),
                         static_cast<std::uint32_t>(payload.field),
-                        sort,
                         hash,
-                        std::move(args),
                         std::move(label)};
   table.insert(node);
   return Term(node);
-}
-
-Term::Term(const Term& other) : node_(other.node_) {
-  if (node_ != nullptr) node_->references.fetch_add(1, std::memory_order_relaxed);
 }
 
 void Term::release() {
@@ -162,8 +147,9 @@ void Term::release() {
   const std::lock_guard lock(table.mutex);
   // Dead nodes are chained through their bucket link: no recursion and no allocation.
   Node* dead = nullptr;
-  const auto drop = [&](Node* node) {
-    if (--node->references > 0) return;
+  const auto drop = [&](Core* core) {
+    if (--core->references > 0) return;
+    auto* node = static_cast<Node*>(core);
     if (node->op != Op::Variable) table.erase(node);
     node->next_in_bucket = std::exchange(dead, node);
   };
@@ -175,18 +161,13 @@ void Term::release() {
   }
 }
 
-Op Term::op() const { return node_->op; }
-Sort Term::sort() const { return node_->sort; }
-const Terms& Term::args() const { return node_->args; }
-bool Term::is_ground() const { return node_->ground; }
-bool Term::is_value() const { return node_->value; }
 bool Term::is_literal() const { return is_value() && args().empty() && !is(Op::Construct); }
-const std::string& Term::name() const { return std::get<std::string>(node_->label); }
-const mpq_class& Term::number() const { return std::get<mpq_class>(node_->label); }
-const std::string& Term::text() const { return std::get<std::string>(node_->label); }
-std::size_t Term::constructor() const { return node_->constructor; }
-std::size_t Term::field() const { return node_->field; }
-const Symbol& Term::symbol() const { return std::get<Symbol>(node_->label); }
+const std::string& Term::name() const { return std::get<std::string>(node().label); }
+const mpq_class& Term::number() const { return std::get<mpq_class>(node().label); }
+const std::string& Term::text() const { return std::get<std::string>(node().label); }
+std::size_t Term::constructor() const { return node().constructor; }
+std::size_t Term::field() const { return node().field; }
+const Symbol& Term::symbol() const { return std::get<Symbol>(node().label); }
 
 Indices Term::indices() const {
   const std::size_t count = operator_of(op()).indices;
@@ -197,7 +178,7 @@ Term Term::with_args(Terms args) const {
   if (args == node_->args) return *this;
   return intern(
       op(), sort(), std::move(args),
-      {.constructor = constructor(), .field = field(), .symbol = std::get_if<Symbol>(&node_->label)});
+      {.constructor = constructor(), .field = field(), .symbol = std::get_if<Symbol>(&node().label)});
 }
 
 namespace {

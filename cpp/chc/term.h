@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <atomic>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -94,7 +95,9 @@ using Indices = std::vector<std::size_t>;
 class Term {
  public:
   Term() = default;
-  Term(const Term& other);
+  Term(const Term& other) : node_(other.node_) {
+    if (node_ != nullptr) node_->references.fetch_add(1, std::memory_order_relaxed);
+  }
   Term(Term&& other) noexcept : node_(std::exchange(other.node_, nullptr)) {}
   Term& operator=(Term other) noexcept {
     std::swap(node_, other.node_);
@@ -108,20 +111,20 @@ class Term {
   bool operator==(const Term&) const = default;
   std::size_t hash() const { return std::hash<const void*>{}(node_); }
 
-  Op op() const;
+  Op op() const { return node_->op; }
   bool is(Op other) const { return op() == other; }
   bool is_variable() const { return is(Op::Variable); }
   bool is_quantifier() const { return is(Op::Exists) || is(Op::Forall); }
   bool is_inequality() const { return is(Op::Le) || is(Op::Lt) || is(Op::Ge) || is(Op::Gt); }
   /// A truth value, number, bit-vector or string.
   bool is_literal() const;
-  Sort sort() const;
-  const Terms& args() const;
+  Sort sort() const { return node_->sort; }
+  const Terms& args() const { return node_->args; }
   const Term& operator[](std::size_t index) const { return args()[index]; }
   /// No variable occurs in it.
-  bool is_ground() const;
+  bool is_ground() const { return node_->ground; }
   /// Made of literals and constructors alone.
-  bool is_value() const;
+  bool is_value() const { return node_->value; }
 
   /// What the user called a variable. Different variables may share a name; writers tell them apart.
   const std::string& name() const;
@@ -148,11 +151,22 @@ class Term {
   static Term intern(Op op, Sort sort, Terms args, const Payload& payload);
 
  private:
+  /// The part of a node that every walk reads.
+  struct Core {
+    Op op;
+    bool ground;
+    bool value;
+    std::uint32_t depth;
+    Sort sort;
+    Terms args;
+    std::atomic<std::size_t> references = 1;
+  };
   struct Node;
   class Table;
-  explicit Term(Node* node) : node_(node) {}
+  explicit Term(Core* node) : node_(node) {}
+  Node& node() const;
   void release();
-  Node* node_ = nullptr;
+  Core* node_ = nullptr;
 };
 
 std::vector<Sort> sorts_of(const Terms& terms);

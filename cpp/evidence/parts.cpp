@@ -3,21 +3,6 @@
 namespace catabs {
 namespace {
 
-void keep_hinted_theorems(const Proof& proof, std::vector<bool>& kept) {
-  std::vector<std::size_t> pending;
-  for (std::size_t index = 0; index < proof.theorems.size(); ++index) {
-    if (kept[index]) pending.push_back(index);
-  }
-  while (!pending.empty()) {
-    const Theorem& theorem = proof.theorems[pending.back()];
-    pending.pop_back();
-    for (const TheoremUse& use : theorem.instances) {
-      if (!kept.at(use.theorem)) pending.push_back(use.theorem);
-      kept[use.theorem] = true;
-    }
-  }
-}
-
 Terms statement_terms(const Proof& proof) {
   Terms terms;
   for (const PredicateLemma& entry : proof.lemmas) terms.push_back(entry.lemma.formula);
@@ -46,6 +31,21 @@ std::vector<RecursiveFunction> functions_under(const Terms& roots,
     if (!unreached.contains(function.symbol)) kept.push_back(function);
   }
   return kept;
+}
+
+void keep_hinted_theorems(const Proof& proof, std::vector<bool>& kept) {
+  std::vector<std::size_t> pending;
+  for (std::size_t index = 0; index < proof.theorems.size(); ++index) {
+    if (kept[index]) pending.push_back(index);
+  }
+  while (!pending.empty()) {
+    const Theorem& theorem = proof.theorems[pending.back()];
+    pending.pop_back();
+    for (const TheoremUse& use : theorem.instances) {
+      if (!kept.at(use.theorem)) pending.push_back(use.theorem);
+      kept[use.theorem] = true;
+    }
+  }
 }
 
 Proof part_of(const Proof& proof, std::vector<bool> kept) {

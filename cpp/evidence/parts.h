@@ -11,6 +11,9 @@ namespace catabs {
 std::vector<RecursiveFunction> functions_under(const Terms& roots,
                                                const std::vector<RecursiveFunction>& functions);
 
+/// Marks the theorems that the hints of marked ones name, directly or not.
+void keep_hinted_theorems(const Proof& proof, std::vector<bool>& kept);
+
 /// The statements that are `kept`, by their numbers, with the theorems that their hints name and the
 /// functions that they apply.
 Proof part_of(const Proof& proof, std::vector<bool> kept);

@@ -8,23 +8,28 @@
 
 namespace catabs {
 
-void ProofUnion::add(const Proof& more) {
+std::vector<std::size_t> ProofUnion::add(const Proof& more) {
   const Proof fitting = with_free_names(more);
   for (const RecursiveFunction& function : fitting.functions) {
     if (functions_.emplace(function.symbol, proof_.functions.size()).second)
       proof_.functions.push_back(function);
   }
-  add_theorems(fitting);
   for (const auto& [predicate, lemma] : fitting.lemmas) {
-    Terms variables = lemma.arguments;
-    variables.insert(variables.end(), lemma.parameters.begin(), lemma.parameters.end());
-    if (lemmas_[predicate].insert(standard_form(variables, lemma.formula)).second) {
-      proof_.lemmas.push_back({predicate, lemma});
-    }
+    if (lemmas_[predicate].insert(standard_form(lemma)).second) proof_.lemmas.push_back({predicate, lemma});
   }
   for (const Predicate& predicate : fitting.unfolded) {
     if (unfolded_.insert(predicate).second) proof_.unfolded.push_back(predicate);
   }
+  return add_theorems(fitting);
+}
+
+bool ProofUnion::contains(const Proof& other) {
+  const Proof fitting = with_free_names(other);
+  return std::ranges::all_of(fitting.theorems,
+                             [&](const Theorem& each) { return place_of(each).has_value(); }) &&
+         std::ranges::all_of(fitting.lemmas, [&](const PredicateLemma& each) {
+           return lemmas_[each.predicate].contains(standard_form(each.lemma));
+         });
 }
 
 /// Names are tried in a fixed order, so a definition that comes again finds the name that it got before.
@@ -61,27 +66,37 @@ Proof ProofUnion::with_free_names(const Proof& more) const {
   return renamed;
 }
 
-void ProofUnion::add_theorems(const Proof& more) {
+std::vector<std::size_t> ProofUnion::add_theorems(const Proof& more) {
   const std::size_t first_new = proof_.theorems.size();
   std::vector<std::size_t> places;
   bool group_has_begun = false;
   for (const Theorem& theorem : more.theorems) {
     group_has_begun = group_has_begun && theorem.joins_previous;
-    std::vector<std::size_t>& alike = theorems_[standard_form(theorem.variables, theorem.formula)];
-    const auto same = std::ranges::find_if(alike, [&](std::size_t index) {
-      const Theorem& other = proof_.theorems[index];
-      return other.clause == theorem.clause && sorts_of(other.variables) == sorts_of(theorem.variables);
-    });
-    if (same != alike.end()) {
-      places.push_back(*same);
-      continue;
-    }
-    places.push_back(alike.emplace_back(proof_.theorems.size()));
+    const std::optional<std::size_t> same = place_of(theorem);
+    places.push_back(same.value_or(proof_.theorems.size()));
+    if (same) continue;
+    theorems_[standard_form(theorem.variables, theorem.formula)].push_back(places.back());
     proof_.theorems.emplace_back(theorem).joins_previous = std::exchange(group_has_begun, true);
   }
   for (std::size_t index = first_new; index < proof_.theorems.size(); ++index) {
     for (TheoremUse& use : proof_.theorems[index].instances) use.theorem = places.at(use.theorem);
   }
+  return places;
+}
+
+std::optional<std::size_t> ProofUnion::place_of(const Theorem& theorem) {
+  for (const std::size_t index : theorems_[standard_form(theorem.variables, theorem.formula)]) {
+    const Theorem& other = proof_.theorems[index];
+    if (other.clause == theorem.clause && sorts_of(other.variables) == sorts_of(theorem.variables))
+      return index;
+  }
+  return {};
+}
+
+Term ProofUnion::standard_form(const Lemma& lemma) {
+  Terms variables = lemma.arguments;
+  variables.insert(variables.end(), lemma.parameters.begin(), lemma.parameters.end());
+  return standard_form(variables, lemma.formula);
 }
 
 Term ProofUnion::standard_form(const Terms& variables, const Term& formula) {

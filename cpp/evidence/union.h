@@ -9,15 +9,19 @@ namespace catabs {
 /// name and its position; a newcomer whose name is taken by another definition gets a number.
 class ProofUnion {
  public:
-  /// `more` must be well formed.
-  void add(const Proof& more);
+  /// `more` must be well formed. Returns the position of each of its theorems.
+  std::vector<std::size_t> add(const Proof& more);
+  /// Whether it has all the theorems and lemmas of `other`, which must be well formed.
+  bool contains(const Proof& other);
   const Proof& proof() const { return proof_; }
 
  private:
   Proof with_free_names(const Proof& more) const;
-  void add_theorems(const Proof& more);
+  std::vector<std::size_t> add_theorems(const Proof& more);
+  std::optional<std::size_t> place_of(const Theorem& theorem);
   /// The same for two statements that differ only in their variables.
   Term standard_form(const Terms& variables, const Term& formula);
+  Term standard_form(const Lemma& lemma);
 
   Proof proof_;
   VariablePool standard_variables_;

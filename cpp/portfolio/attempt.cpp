@@ -68,10 +68,10 @@ std::vector<std::string> fields_of(std::string_view text) {
   return fields;
 }
 
-void run_attempt(const Attempt& attempt, const Problem& problem, const Catalog& catalog,
-                 const VerifyOptions& options, const Bulletin& store, const Worker::Send& send) {
-  Scheduled outside(problem, store, send);
-  Context context(problem, catalog, attempt.property, options, outside);
+void run_attempt(const Attempt& attempt, const Analysis& analysis, const VerifyOptions& options,
+                 const Bulletin& store, const Worker::Send& send) {
+  Scheduled outside(analysis.problem(), store, send);
+  Context context(analysis, attempt.property, options, outside);
   Finding finding = attempt.run(context);
   context.flush_counters();
   if (finding.is_decisive()) outside.submit({attempt.property, std::move(finding)});

@@ -22,6 +22,8 @@ struct Attempt {
   Seconds handicap{0};
   std::function<Finding(Context&)> run;
   Duty duty = Duty::OneProperty;
+  /// If not zero, it is first in the queue for one turn of this length, whatever its handicap.
+  Seconds lead{0};
 };
 
 /// What a worker says besides Message::kDone and Message::kFailed. A text has fields, apart by a null byte.
@@ -36,7 +38,7 @@ enum class Saying : char {
 std::vector<std::string> fields_of(std::string_view text);
 
 /// The inside of an attempt's worker. `store` has the evidence that the scheduler has got.
-void run_attempt(const Attempt& attempt, const Problem& problem, const Catalog& catalog,
-                 const VerifyOptions& options, const Bulletin& store, const Worker::Send& send);
+void run_attempt(const Attempt& attempt, const Analysis& analysis, const VerifyOptions& options,
+                 const Bulletin& store, const Worker::Send& send);
 
 }  // namespace catabs

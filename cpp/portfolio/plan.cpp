@@ -61,7 +61,7 @@ bool is_like_a_program(const Situation& situation) {
   constexpr std::size_t kMostClauses = 40;
   constexpr std::size_t kMostArguments = 6;
   const Problem& cone = situation.cone;
-  return has_recursive_datatypes(situation) || cone.properties[0].name.starts_with("spec ") ||
+  return has_recursive_datatypes(situation) || cone.properties[0].is_contract() ||
          (cone.clauses.size() <= kMostClauses &&
           std::ranges::all_of(cone.predicates,
                               [](const Predicate& each) { return each.arity() <= kMostArguments; }));
@@ -75,14 +75,26 @@ bool if_explicable(const Situation& situation) { return if_several(situation) ||
 
 Finding search_source(Context& context) {
   context.phase("searching");
-  return context.accept(search_counterexample(context.problem(), context.property()),
-                        "a search on the source clauses");
+  return context.accept(
+      search_counterexample(context.problem(), context.analysis().modes(), context.property()),
+      "a search on the source clauses");
 }
 
-/// Attempt::weight, and Attempt::handicap in seconds. Without weight the row doesn't run.
+/// Whether a query asks what some predicate observes of one value, rather than only how values are related.
+bool is_observed(const Problem& cone) {
+  const auto observes = [](const Atom& atom) {
+    return atom.args.size() > 1 && std::ranges::count(atom.predicate.sorts(), false, &Sort::is_basic) == 1;
+  };
+  return std::ranges::any_of(cone.clauses, [&](const Clause& clause) {
+    return (!clause.head || clause.head->args.empty()) && std::ranges::any_of(clause.body, observes);
+  });
+}
+
+/// Attempt::weight, and Attempt::handicap and Attempt::lead in seconds. Without weight the row doesn't run.
 struct Share {
   double weight = 0;
   double handicap = 0;
+  double lead = 0;
 };
 
 struct Row {
@@ -92,51 +104,47 @@ struct Row {
   bool (*applies)(const Situation&);
   Share basic;      ///< Without datatypes, or with records and the like alone.
   Share annotated;  ///< With declared catamorphisms; what doesn't use them waits for what does.
+  Share observed;   ///< With none declared, but with some that a query may call.
   Share bare;
   Duty duty = Duty::OneProperty;
 };
 
 // clang-format off
 constexpr Row kPlan[] = {
-  // engine           attempt                          run                        applies               basic        annotated    bare
-  {"contracts",       "contracts",                     check_contracts,           if_several,           {0.5, 0.02}, {4},         {4},         Duty::Shared},
-  {"solver",          "solver",                        solve_source,              always,               {5},         {},          {}},
-  {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},         {}},
-  {"unrolling",       "unrolling",                     unroll_source,             always,               {1},         {},          {}},
-  {"exploration",     "exploration",                   explore_source,            always,               {0.7, 0.05}, {},          {}},
-  {"counterexamples", "counterexample search",         search_source,             always,               {0.3, 0.03}, {0.3},       {1.1}},
-  {"solver",          "integers",                      solve_integers,            if_bit_vectors,       {5},         {},          {}},
-  {"states",          "states",                        explore_states,            if_control_flow,      {1.5, 0.02}, {},          {}},
-  {"solver",          "cells",                         solve_scalars,             if_compound,          {1.5, 0.15}, {},          {}},
-  {"invariants",      "cells, with invariants",        infer_scalars,             if_compound,          {0.7, 0.15}, {},          {}},
-  {"solver",          "reversed",                      solve_reversed,            always,               {1.2, 0.1},  {},          {}},
-  {"invariants",      "reversed, with invariants",     infer_reversed,            always,               {0.8, 0.1},  {},          {}},
-  {"invariants",      "solver with invariants",        infer_source,              always,               {0.7, 0.06}, {},          {}},
-  {"solver",          "solver without guidance",       solve_source_unguided,     always,               {0.8, 0.1},  {},          {}},
-  {"abstraction",     "T_wo, few invariants",          solve_erased_lightly,      always,               {},          {1, 0.2},    {}},
-  {"abstraction",     "T_w&wo",                        solve_with_and_without,    always,               {},          {0.5, 0.2},  {}},
-  {"refinement",      "refinement",                    refine_with_invariants,    if_free_to_invent,    {},          {0.5, 0.4},  {2}},
-  {"refinement",      "refinement without invariants", refine_without_invariants, if_free_to_invent,    {},          {0.15, 0.7}, {0.4, 0.3}},
-  {"induction",       "induction",                     prove_by_induction,        if_unrestricted,      {},          {0.5, 0.5},  {2, 0.02}},
-  {"runs",            "runs",                          learn_from_runs,           if_unrestricted,      {},          {0.7, 0.5},  {3, 0.1}},
-  {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},  {0.3, 0.1}},
-  {"contracts",       "contracts",                     check_contracts,           if_alone,             {0.5, 0.05}, {0.5, 0.1},  {1, 0.01},   Duty::Shared},
-  {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {1},         {1},         {1},         Duty::Epilogue},
+  // engine           attempt                          run                        applies               basic        annotated       observed           bare
+  {"contracts",       "contracts",                     check_contracts,           if_several,           {0.5, 0.02}, {4},            {4},               {4},               Duty::Shared},
+  {"solver",          "solver",                        solve_source,              always,               {5},         {},             {},                {}},
+  {"abstraction",     "T_wo",                          solve_erased,              always,               {},          {2},            {},                {}},
+  {"unrolling",       "unrolling",                     unroll_source,             always,               {1},         {},             {},                {}},
+  {"exploration",     "exploration",                   explore_source,            always,               {0.7, 0.05}, {},             {},                {}},
+  {"counterexamples", "counterexample search",         search_source,             always,               {0.3, 0.03}, {0.3, 0, 0.01}, {1.1, 0.03, 0.01}, {1.1, 0.03, 0.01}},
+  {"solver",          "integers",                      solve_integers,            if_bit_vectors,       {5},         {},             {},                {}},
+  {"states",          "states",                        explore_states,            if_control_flow,      {1.5, 0.02}, {},             {},                {}},
+  {"solver",          "cells",                         solve_scalars,             if_compound,          {1.5, 0.15}, {},             {},                {}},
+  {"invariants",      "cells, with invariants",        infer_scalars,             if_compound,          {0.7, 0.15}, {},             {},                {}},
+  {"solver",          "reversed",                      solve_reversed,            always,               {1.2, 0.1},  {},             {},                {}},
+  {"invariants",      "reversed, with invariants",     infer_reversed,            always,               {0.8, 0.1},  {},             {},                {}},
+  {"invariants",      "solver with invariants",        infer_source,              always,               {0.7, 0.06}, {},             {},                {}},
+  {"solver",          "solver without guidance",       solve_source_unguided,     always,               {0.8, 0.1},  {},             {},                {}},
+  {"abstraction",     "T_wo, few invariants",          solve_erased_lightly,      always,               {},          {1, 0.2},       {},                {}},
+  {"abstraction",     "T_w&wo",                        solve_with_and_without,    always,               {},          {0.5, 0.2},     {},                {}},
+  {"refinement",      "refinement",                    refine_with_invariants,    if_free_to_invent,    {},          {0.5, 0.4},     {2.5},             {2, 0.06}},
+  {"refinement",      "refinement without invariants", refine_without_invariants, if_free_to_invent,    {},          {0.15, 0.7},    {0.4, 0.3},        {0.4, 0.3}},
+  {"induction",       "induction",                     prove_by_induction,        if_unrestricted,      {},          {0.5, 0.5},     {2, 0.06},         {2.5}},
+  {"runs",            "runs",                          learn_from_runs,           if_unrestricted,      {},          {1.5, 0.1},     {3},               {3}},
+  {"solver",          "source",                        solve_source,              if_any_proof_will_do, {},          {0.3, 0.5},     {0.3, 0.1},        {0.3, 0.1}},
+  {"contracts",       "contracts",                     check_contracts,           if_alone,             {0.5, 0.05}, {0.5, 0.1},     {1, 0.1},          {1, 0.1},          Duty::Shared},
+  {"contracts",       "obstacles",                     find_obstacles,            if_explicable,        {1},         {1},            {1},               {1},               Duty::Epilogue},
 };
 // clang-format on
 
-Share share_of(const Row& row, const Situation& situation) {
-  if (!situation.has_datatypes) return row.basic;
+Share Row::*column_for(const Situation& situation) {
+  const bool has_abstraction = !situation.cone.catamorphisms.empty();
   // The simplifying passes deal with datatypes that are not recursive, unless an abstraction is called for.
-  const bool is_flat = !has_recursive_datatypes(situation) && situation.cone.catamorphisms.empty();
-  if (is_flat && if_unrestricted(situation) && (row.basic.weight > 0 || situation.options.engines.empty()))
-    return row.basic;
-  // With nothing else to run, T_abs under no catamorphisms is still worth a try.
-  const std::vector<std::string>& chosen = situation.options.engines;
-  const bool is_asked_for = !chosen.empty() && row.bare.weight == 0;
-  return !situation.cone.catamorphisms.empty() || situation.options.strict_abstraction || is_asked_for
-             ? row.annotated
-             : row.bare;
+  const bool is_flat = !has_recursive_datatypes(situation) && !has_abstraction && if_unrestricted(situation);
+  if (!situation.has_datatypes || is_flat) return &Row::basic;
+  if (has_abstraction || situation.options.strict_abstraction) return &Row::annotated;
+  return is_observed(situation.cone) ? &Row::observed : &Row::bare;
 }
 
 void require_engines(const std::vector<std::string>& chosen) {
@@ -166,16 +174,20 @@ std::vector<Attempt> plan_attempts(const Problem& problem, const VerifyOptions& 
     poll_interrupt();
     const Problem cone = cone_of(problem, property);
     const Situation situation{cone, options};
+    Share Row::*const column = column_for(situation);
     for (const Row& row : kPlan) {
       if (!options.engines.empty() && std::ranges::find(options.engines, row.engine) == options.engines.end())
         continue;
       const bool is_shared = row.duty != Duty::OneProperty;
-      const Share share = share_of(row, situation);
+      // An engine that is asked for by name runs on any datatypes.
+      const bool insists = (row.*column).weight == 0 && !options.engines.empty() && situation.has_datatypes;
+      const Share share = insists ? row.annotated : row.*column;
       if (share.weight == 0 || !row.applies(situation) || (is_shared && !shared.insert(&row).second))
         continue;
       // One attempt for all properties has the weight of them all.
       const double weight = share.weight * static_cast<double>(is_shared ? problem.properties.size() : 1);
-      attempts.push_back({row.attempt, property, weight, Seconds(share.handicap), row.run, row.duty});
+      attempts.push_back(
+          {row.attempt, property, weight, Seconds(share.handicap), row.run, row.duty, Seconds(share.lead)});
     }
   }
   return attempts;

@@ -49,11 +49,8 @@ void check_entry(const Problem& problem, EvidenceEntry& entry, const Place& plac
 }  // namespace
 
 std::string write_evidence(const Problem& problem, const Verification& verification) {
-  std::vector<EvidenceEntry> entries;
-  for (std::size_t property = 0; property < verification.properties.size(); ++property) {
-    const Finding& finding = verification.properties[property].finding;
-    if (finding.is_decisive()) entries.push_back({property, checkable_part(finding)});
-  }
+  std::vector<EvidenceEntry> entries = verification.evidence();
+  for (EvidenceEntry& entry : entries) entry.finding = checkable_part(std::move(entry.finding));
   return encode_evidence(problem, entries);
 }
 

@@ -11,7 +11,7 @@
 namespace catabs {
 namespace {
 
-constexpr Seconds kFirstSlice{0.02};
+constexpr Seconds kFirstSlice{0.01};
 constexpr Seconds kLongestSlice{0.25};
 /// Suspended workers keep their memory. Past this many, one is ended and later starts anew.
 constexpr std::size_t kMostSuspended = 24;
@@ -38,6 +38,7 @@ struct Task {
   Seconds phase_start{0};
 
   Seconds time_run() const { return earlier_runs + (worker ? worker->running_time() : Seconds(0)); }
+  bool leads() const { return attempt->lead > Seconds(0) && time_run() == Seconds(0); }
   bool is_shared() const { return attempt->duty != Duty::OneProperty; }
   bool is_epilogue() const { return attempt->duty == Duty::Epilogue; }
   bool is_running() const { return worker && !worker->is_suspended(); }
@@ -58,9 +59,8 @@ struct Task {
 
 class Scheduler {
  public:
-  Scheduler(const Problem& problem, const Catalog& catalog, const std::vector<Attempt>& attempts,
-            const VerifyOptions& options)
-      : problem_(problem), catalog_(catalog), options_(options), ledger_(problem) {
+  Scheduler(const Analysis& analysis, const std::vector<Attempt>& attempts, const VerifyOptions& options)
+      : analysis_(analysis), options_(options), ledger_(analysis.problem()) {
     for (const Attempt& attempt : attempts) {
       tasks_.push_back({.attempt = &attempt, .record = {attempt.name, attempt.property}});
     }
@@ -116,7 +116,8 @@ class Scheduler {
       if (task.is_running() && time_run < task.turn_end) {
         --free;
       } else {
-        queue.emplace_back((time_run + task.attempt->handicap) / task.attempt->weight, &task);
+        queue.emplace_back(
+            task.leads() ? Seconds(-1) : (time_run + task.attempt->handicap) / task.attempt->weight, &task);
       }
     }
     const auto chosen = queue.begin() + static_cast<std::ptrdiff_t>(std::min(free, queue.size()));
@@ -130,7 +131,8 @@ class Scheduler {
 
   void begin_turn(Task& task) {
     const Seconds time_run = task.time_run();
-    task.turn_end = time_run + std::clamp(time_run / 4, kFirstSlice, kLongestSlice);
+    task.turn_end =
+        task.leads() ? task.attempt->lead : time_run + std::clamp(time_run / 4, kFirstSlice, kLongestSlice);
     if (task.worker) return task.worker->resume();
     if (std::exchange(task.was_evicted, false))
       task.turn_end += time_run;  // It must get further than before.
@@ -138,7 +140,7 @@ class Scheduler {
     log(task, "starts");
     try {
       const auto work = [&](const Worker::Send& send) {
-        run_attempt(*task.attempt, problem_, catalog_, options_, ledger_.store(), send);
+        run_attempt(*task.attempt, analysis_, options_, ledger_.store(), send);
       };
       task.worker = std::make_unique<Worker>(work, options_.memory_bytes);
     } catch (const std::system_error& error) {
@@ -269,8 +271,8 @@ class Scheduler {
     options_.progress(status);
   }
 
-  const Problem& problem_;
-  const Catalog& catalog_;
+  const Analysis& analysis_;
+  const Problem& problem_ = analysis_.problem();
   const VerifyOptions& options_;
   std::size_t jobs_ = options_.jobs == 0 ? available_cores() : options_.jobs;
   Clock::time_point start_ = Clock::now();
@@ -284,9 +286,9 @@ class Scheduler {
 
 }  // namespace
 
-Verification run_attempts(const Problem& problem, const Catalog& catalog,
-                          const std::vector<Attempt>& attempts, const VerifyOptions& options) {
-  return Scheduler(problem, catalog, attempts, options).run();
+Verification run_attempts(const Analysis& analysis, const std::vector<Attempt>& attempts,
+                          const VerifyOptions& options) {
+  return Scheduler(analysis, attempts, options).run();
 }
 
 }  // namespace catabs

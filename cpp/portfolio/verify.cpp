@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/assumptions.h"
 #include "portfolio/plan.h"
 #include "portfolio/scheduler.h"
 
@@ -12,11 +11,20 @@ namespace {
 /// Takes copies because the originals may lie on the stack of another thread, which a worker doesn't keep.
 // NOLINTNEXTLINE(performance-unnecessary-value-param)
 Verification decide_properties(const Problem problem, const VerifyOptions options) {
-  const Catalog catalog = prove_assumptions(problem);
-  return run_attempts(problem, catalog, plan_attempts(problem, options), options);
+  const Analysis analysis(problem);
+  return run_attempts(analysis, plan_attempts(problem, options), options);
 }
 
 }  // namespace
+
+std::vector<EvidenceEntry> Verification::evidence() const {
+  std::vector<EvidenceEntry> entries;
+  for (std::size_t property = 0; property < properties.size(); ++property) {
+    if (properties[property].finding.is_decisive())
+      entries.push_back({property, properties[property].finding});
+  }
+  return entries;
+}
 
 Verdict overall_verdict(const std::vector<PropertyResult>& properties) {
   for (const Verdict verdict : {Verdict::Unsat, Verdict::Unknown}) {

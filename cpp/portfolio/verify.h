@@ -33,6 +33,9 @@ struct Verification {
   std::vector<std::string> notices;  ///< About the set-up, such as an old Z3.
   Seconds elapsed{0};
   Proof known;  ///< If a property is unknown: all that was proved on the way.
+
+  /// The proof or counterexample of each property that was decided.
+  std::vector<EvidenceEntry> evidence() const;
 };
 
 /// Unsat if any property is, Sat if all are.

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <csignal>
+#include <cstdlib>
 #include <string_view>
 #include <tuple>
 
@@ -33,6 +34,9 @@ std::vector<std::string> environment_for(const Command& command) {
   for (char** entry = environ; *entry != nullptr; ++entry) {
     if (!caps_heap || !std::string_view(*entry).starts_with(kJavaOptions)) entries.emplace_back(*entry);
   }
+  // As in support/huge_pages.h, for a program on glibc's allocator.
+  if (!command.uses_java && std::getenv("GLIBC_TUNABLES") == nullptr)
+    entries.emplace_back("GLIBC_TUNABLES=glibc.malloc.hugetlb=1");
   if (caps_heap) entries.push_back(fmt::format("{}-Xmx{}k", kJavaOptions, *policy.memory_bytes >> 10U));
   return entries;
 }

@@ -52,16 +52,13 @@ class CertificateWriter {
  public:
   explicit CertificateWriter(const Problem& problem) : problem_(problem), writer_(problem) {}
 
-  std::string write(const std::vector<Evidence>& evidence, const std::string& version) {
+  std::string write(const std::vector<EvidenceEntry>& evidence, const std::string& version) {
     text_ = comment("Certificate written by catabs " + version + ".") +
             comment("It asserts that some piece of the evidence is invalid, so a solver must answer unsat.") +
             "(set-logic ALL)\n" + writer_.declare_datatypes(problem_.datatypes);
-    for (const auto& [property, witness] : evidence) {
-      if (const Proof* proof = std::get_if<Proof>(&witness)) {
-        add_proof(property, *proof);
-      } else {
-        add_derivation(property, std::get<Derivation>(witness));
-      }
+    for (const auto& [property, finding] : evidence) {
+      if (finding.proof) add_proof(property.value(), *finding.proof);
+      if (finding.counterexample) add_derivation(property.value(), *finding.counterexample);
     }
     return text_ + "\n(assert\n  " + junction("or", faults_, 2) + ")\n(check-sat)\n";
   }
@@ -213,7 +210,7 @@ class CertificateWriter {
 
 }  // namespace
 
-std::string write_certificate(const Problem& problem, const std::vector<Evidence>& evidence,
+std::string write_certificate(const Problem& problem, const std::vector<EvidenceEntry>& evidence,
                               const std::string& version) {
   return CertificateWriter(problem).write(evidence, version);
 }

@@ -1,5 +1,8 @@
 #include "smt/script.h"
 
+#include <iostream>
+#include <sstream>
+
 #include "smt/z3_bridge.h"
 
 namespace catabs::smt {
@@ -9,7 +12,12 @@ std::string run_script(const std::string& script) {
   unsigned ignored = 0;
   Z3_get_version(&version.first, &version.second, &ignored, &ignored);
   if (version < std::pair(4U, 12U)) return {};
-  return Z3_eval_smtlib2_string(Z3Context::of_thread().z3, script.c_str());
+  // Z3 writes a certificate to the stream of the process, before the answer.
+  std::ostringstream certificate;
+  std::streambuf* const standard = std::cout.rdbuf(certificate.rdbuf());
+  const char* replies = Z3_eval_smtlib2_string(Z3Context::of_thread().z3, script.c_str());
+  std::cout.rdbuf(standard);
+  return certificate.str() + replies;
 }
 
 }  // namespace catabs::smt

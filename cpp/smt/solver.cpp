@@ -106,6 +106,8 @@ Term Solver::value(const Term& term) {
 
 Terms Solver::core() { return state_->integer_core ? *state_->integer_core : state_->direct.core(); }
 
+double Solver::effort_spent() const { return state_->direct.effort_spent(); }
+
 Term eliminate_quantifiers(const Term& formula) {
   if (!any_subterm(formula, &Term::is_quantifier)) return formula;
   Z3Bridge bridge;

@@ -1,8 +1,9 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
-#include "chc/term.h"
+#include "chc/substitution.h"
 
 namespace catabs::smt {
 
@@ -34,10 +35,17 @@ class Solver {
   /// After Unsat: assumptions that suffice for it.
   Terms core();
 
+  /// The effort that all solvers of this thread have spent. Only differences mean something.
+  double effort_spent() const;
+
  private:
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// Small values that make all the formulas evaluate to true, if a short search finds some. It spares the
+/// start of Z3, and prefers 0 and 1 to 2, and so on.
+std::optional<Substitution> small_solution(const Terms& formulas);
 
 /// Tries simplification and a few small values before it turns to Z3.
 Answer satisfiability(const Term& formula, Effort effort = kOrdinary);

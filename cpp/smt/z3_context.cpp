@@ -5,11 +5,15 @@
 #include <algorithm>
 
 #include "chc/cardinality.h"
+#include "support/huge_pages.h"
 
 namespace catabs::smt {
 
 Z3Context& Z3Context::of_thread() {
-  // Made on first use, since that takes milliseconds.
+  // Made on first use, since that takes milliseconds: Z3 fills two large hash tables.
+  constexpr std::size_t kTables = 2;
+  constexpr std::size_t kTableBytes = std::size_t{9} << 20;
+  if (published() == nullptr) expect_large_blocks(kTables, kTableBytes);
   thread_local Z3Context context;
   published() = &context;
   return context;

@@ -70,6 +70,15 @@ Term Z3Solver::value(const Term& term) {
   }
 }
 
+double Z3Solver::effort_spent() const {
+  const z3::stats counters = solver_.statistics();
+  for (unsigned i = 0; i < counters.size(); ++i) {
+    if (counters.key(i) == "rlimit count")
+      return counters.is_uint(i) ? counters.uint_value(i) : counters.double_value(i);
+  }
+  return 0;
+}
+
 Terms Z3Solver::core() {
   Terms assumptions;
   for (const z3::expr& assumed : solver_.unsat_core()) {

@@ -20,6 +20,7 @@ class Z3Solver {
   Answer check(const Terms& assumptions);
   Term value(const Term& term);
   Terms core();
+  double effort_spent() const;
 
   const Z3Bridge& bridge() const { return bridge_; }
 

@@ -45,11 +45,6 @@ Terms simple_numbers(const Terms& inputs) {
 
 }  // namespace
 
-bool is_two_valued(Sort sort) {
-  return sort.is_datatype() && sort.constructors().size() == 2 && sort.constructors()[0].fields.empty() &&
-         sort.constructors()[1].fields.empty();
-}
-
 Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
                  const std::vector<RecursiveFunction>& earlier, Tester& tester) {
   const Sort sort = term.sort();

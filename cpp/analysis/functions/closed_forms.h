@@ -9,7 +9,4 @@ namespace catabs {
 Term closed_form(const Term& term, const Terms& inputs, const Term& domain,
                  const std::vector<RecursiveFunction>& earlier, Tester& tester);
 
-/// Whether the sort is a datatype of two constants, as booleans are often encoded.
-bool is_two_valued(Sort sort);
-
 }  // namespace catabs

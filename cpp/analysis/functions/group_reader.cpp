@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "analysis/functions/candidate_modes.h"
 #include "analysis/functions/case_tree.h"
 #include "analysis/functions/closed_forms.h"
 #include "analysis/functions/descent.h"
@@ -21,6 +20,9 @@ constexpr std::size_t kLargestClauseTree = 5'000;
 /// A larger value keeps its name even if it doesn't recur.
 constexpr std::size_t kLargestWrittenOut = 120;
 
+/// The positions of the results, for each member of a group.
+using GroupMode = std::vector<Positions>;
+
 /// One way to read a group.
 struct GroupCandidate {
   std::vector<Reading> readings;
@@ -28,6 +30,11 @@ struct GroupCandidate {
   std::size_t coverage = 0;  ///< The number of tests whose inputs lie in the smallest domain.
   bool descends = true;
 };
+
+bool recurs(const RecursiveFunction& function, const std::vector<RecursiveFunction>& functions) {
+  return std::ranges::count(functions_under({function.body}, functions), function.symbol,
+                            &RecursiveFunction::symbol) > 0;
+}
 
 class GroupReader {
  public:
@@ -78,8 +85,8 @@ class GroupReader {
   std::optional<GroupCandidate> as_declared() {
     GroupMode mode;
     for (const Predicate& predicate : group_) {
-      if (!state_.declared.contains(predicate)) return {};
-      mode.push_back(results_of(state_.declared.at(predicate)));
+      if (!state_.modes.is_declared(predicate)) return {};
+      mode.push_back(state_.modes.results(predicate));
     }
     return try_mode(mode);
   }
@@ -87,7 +94,7 @@ class GroupReader {
   std::optional<GroupCandidate> as_functions() {
     std::optional<GroupCandidate> best;
     bool is_first = true;
-    for (const GroupMode& mode : candidate_modes(group_, state_)) {
+    for (const GroupMode& mode : state_.modes.choices(group_)) {
       std::optional<GroupCandidate> candidate = try_mode(mode);
       // Tests may miss a narrow domain altogether, so the likeliest mode gets the benefit of the doubt.
       const bool is_plausible = std::exchange(is_first, false) && candidate && candidate->descends &&
@@ -103,7 +110,7 @@ class GroupReader {
   std::optional<GroupCandidate> as_disequalities(GroupCandidate candidate) {
     for (std::size_t member = 0; member < group_.size(); ++member) {
       Reading& apart = candidate.readings[member];
-      if (apart.arguments.size() != 2 || apart.arguments[0].sort() != apart.arguments[1].sort()) return {};
+      if (!state_.modes.is_disequality(group_[member])) return {};
       apart.kind = Reading::Kind::Test;
       apart.claim = negation(equal(apart.arguments[0], apart.arguments[1]));
       reading(member) = apart;
@@ -249,11 +256,9 @@ class GroupReader {
     tester.interpreter().define(functions);
     // What is small and not recursive needs no name.
     const auto spelt = [&](const Term& application) {
-      const Term& body = std::ranges::find(functions, application.symbol(), &RecursiveFunction::symbol)->body;
-      const bool recurs = std::ranges::any_of(
-          functions_under({body}, functions),
-          [&](const RecursiveFunction& callee) { return callee.symbol == application.symbol(); });
-      return recurs || tree_size({body}) > kLargestWrittenOut ? application : body;
+      const RecursiveFunction& own =
+          *std::ranges::find(functions, application.symbol(), &RecursiveFunction::symbol);
+      return recurs(own, functions) || tree_size({own.body}) > kLargestWrittenOut ? application : own.body;
     };
     std::size_t coverage = Tester::kTests;
     std::vector<Terms> plain(group_.size());
@@ -312,7 +317,11 @@ class GroupReader {
     };
     Terms formulas;
     for (std::size_t member = 0; member < group_.size(); ++member) formulas.push_back(formula(member));
-    const std::vector<RecursiveFunction> used = functions_under(formulas, candidate.functions);
+    std::vector<RecursiveFunction> used = functions_under(formulas, candidate.functions);
+    for (RecursiveFunction& function : used) {
+      // A function without a descent is unfolded on any value, by the checker too.
+      if (!recurs(function, used)) function.descent.clear();
+    }
     state_.tester.interpreter().define(used);
     Terms bodies;
     for (const RecursiveFunction& function : used) bodies.push_back(function.body);

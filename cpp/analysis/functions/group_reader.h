@@ -7,14 +7,10 @@
 
 namespace catabs {
 
-/// Which arguments are taken for the results where several would do.
-enum class Habit { ResultsLast, ResultsFirst };
-
 /// A program that is being read, callees first.
 struct ReadingState {
-  Habit habit;
+  const Modes& modes;
   PredicateMap<std::vector<Clause>> clauses;  ///< Normalised.
-  PredicateMap<Mode> declared;
   FunctionalProgram program;
   Tester tester;
   NamePool names;

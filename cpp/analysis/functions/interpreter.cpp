@@ -50,6 +50,7 @@ bool goes_slow_way(const Term& term) {
 }  // namespace
 
 void Interpreter::define(const std::vector<RecursiveFunction>& functions) {
+  memos_.resize(kMemos);
   for (std::size_t i = 0; i < functions.size(); ++i)
     indices_.insert_or_assign(functions[i].symbol, bodies_.size() + i);
   for (const RecursiveFunction& function : functions)
@@ -87,55 +88,85 @@ Interpreter::Program Interpreter::compile(const Term& term, const Terms& variabl
   return program;
 }
 
-Value Interpreter::run(const Program& program, std::span<const Value> values, int fuel) {
-  stack_.assign(values.begin(), values.end());
-  fuel_ = fuel;
-  return evaluate(program, program.back(), 0);
+inline Value Interpreter::evaluate(const Instruction* program, std::size_t place, std::size_t frame) {
+  const Instruction& instruction = program[place];
+  if (instruction.op == Op::Variable) return stack_[frame + instruction.operand];
+  return instruction.op == Op::Number ? instruction.operand : operate(program, instruction, frame);
 }
 
-Value Interpreter::evaluate(const Program& program, const Instruction& instruction, std::size_t frame) {
-  const Op op = instruction.op;
-  if (op == Op::Variable) return stack_[frame + instruction.operand];
-  if (op == Op::Number) return instruction.operand;
+Value Interpreter::run(const Program& program, std::span<const Value> values, int fuel) {
+  stack_.clear();
+  for (const Value value : values) stack_.push_back(value);
+  fuel_ = fuel;
+  return evaluate(program.data(), program.size() - 1, 0);
+}
+
+Value Interpreter::operate(const Instruction* program, const Instruction& instruction, std::size_t frame) {
   if (--fuel_ < 0) return kUndefined;
-  if (op == Op::Ite) {
-    const Value condition = evaluate(program, program[instruction.args[0]], frame);
-    if (condition == kUndefined) return kUndefined;
-    return evaluate(program, program[instruction.args[condition != 0 ? 1 : 2]], frame);
-  }
-  if (op == Op::And || op == Op::Or) {
-    const Value neutral = op == Op::And ? 1 : 0;
-    for (const std::size_t arg : instruction.args) {
-      if (const Value value = evaluate(program, program[arg], frame); value != neutral) return value;
+  const Op op = instruction.op;
+  const std::vector<std::size_t>& args = instruction.args;
+  if (op == Op::Apply || op == Op::Construct || instruction.exact) {
+    const std::size_t first = stack_.size();
+    Value result = 0;
+    for (std::size_t i = 0; i < args.size() && result != kUndefined; ++i) {
+      result = evaluate(program, args[i], frame);
+      stack_.push_back(result);
     }
-    return neutral;
+    if (result != kUndefined) result = operate_on_stack(instruction, first);
+    stack_.erase(stack_.begin() + static_cast<std::ptrdiff_t>(first), stack_.end());
+    return result;
   }
-  const std::size_t first = stack_.size();
-  Value result = 0;
-  for (const std::size_t arg : instruction.args) {
-    result = evaluate(program, program[arg], frame);
-    if (result == kUndefined) break;
-    stack_.push_back(result);
+  Value value = evaluate(program, args[0], frame);
+  if (value == kUndefined) return kUndefined;
+  switch (op) {
+    case Op::Ite:
+      return evaluate(program, args[value != 0 ? 1 : 2], frame);
+    case Op::Is:
+      return heap_.constructor_of(value) == static_cast<std::size_t>(instruction.operand) ? 1 : 0;
+    case Op::Field:
+      return heap_.constructor_of(value) == static_cast<std::size_t>(instruction.operand)
+                 ? heap_.field_of(value, instruction.field)
+                 : instruction.elsewhere;
+    case Op::Not:
+      return 1 - value;
+    case Op::Neg:
+      return -value;
+    case Op::And:
+    case Op::Or:
+      for (std::size_t i = 1; i < args.size() && value == (op == Op::And ? 1 : 0); ++i)
+        value = evaluate(program, args[i], frame);
+      return value;
+    default:
+      for (std::size_t i = 1; i < args.size() && value != kUndefined; ++i) {
+        const Value next = evaluate(program, args[i], frame);
+        value = next == kUndefined ? kUndefined : calculate(op, value, next);
+      }
+      return args.size() < 2 ? kUndefined : value;
   }
-  if (result != kUndefined) result = operate(instruction, first);
-  stack_.resize(first);
-  return result;
+}
+
+Value Interpreter::operate_on_stack(const Instruction& instruction, std::size_t first) {
+  if (instruction.exact) return operate_exactly(instruction.exact, first);
+  if (instruction.op == Op::Apply) return apply(instruction.operand, first);
+  return heap_.construct(static_cast<std::size_t>(instruction.operand), std::span(stack_).subspan(first));
 }
 
 Value Interpreter::apply(Value function, std::size_t first) {
   const Program& body = bodies_[function];
-  Memo memo{{function}};
-  if (stack_.size() - first >= memo.call.size()) return evaluate(body, body.back(), first);
+  const std::size_t arity = stack_.size() - first;
+  if (arity >= std::tuple_size_v<decltype(Memo::call)>) return evaluate(body.data(), body.size() - 1, first);
   auto hash = static_cast<std::uint64_t>(function);
-  for (std::size_t i = first; i < stack_.size(); ++i) {
-    memo.call[1 + i - first] = stack_[i];
-    hash = (hash * 31 + static_cast<std::uint64_t>(stack_[i]) + 1) * 0x9E3779B97F4A7C15ULL;
-  }
-  Memo& known = memos_[(hash >> 32U) % memos_.size()];
-  if (known.call == memo.call) return known.result;
-  memo.result = evaluate(body, body.back(), first);
-  if (!is_exhausted()) known = memo;
-  return memo.result;
+  for (std::size_t i = 0; i < arity; ++i)
+    hash = (hash * 31 + static_cast<std::uint64_t>(stack_[first + i]) + 1) * 0x9E3779B97F4A7C15ULL;
+  Memo& memo = memos_[(hash >> 32U) % kMemos];
+  bool is_known = memo.call[0] == function;
+  for (std::size_t i = 0; i < arity && is_known; ++i) is_known = memo.call[1 + i] == stack_[first + i];
+  if (is_known) return memo.result;
+  const Value result = evaluate(body.data(), body.size() - 1, first);
+  if (is_exhausted()) return result;
+  memo.call[0] = function;
+  for (std::size_t i = 0; i < arity; ++i) memo.call[1 + i] = stack_[first + i];
+  return memo.result = result;
 }
 
 Value Interpreter::operate_exactly(const Term& term, std::size_t first) {
@@ -144,33 +175,6 @@ Value Interpreter::operate_exactly(const Term& term, std::size_t first) {
   Terms args;
   for (const Term& arg : term.args()) args.push_back(heap_.decode(stack_[first + args.size()], arg.sort()));
   return heap_.encode(evaluate_operator(term.with_args(std::move(args))));
-}
-
-Value Interpreter::operate(const Instruction& instruction, std::size_t first) {
-  if (instruction.exact) return operate_exactly(instruction.exact, first);
-  const auto constructor = static_cast<std::size_t>(instruction.operand);
-  switch (instruction.op) {
-    case Op::Apply:
-      return apply(instruction.operand, first);
-    case Op::Construct:
-      return heap_.construct(constructor, std::span(stack_).subspan(first));
-    case Op::Is:
-      return heap_.constructor_of(stack_[first]) == constructor ? 1 : 0;
-    case Op::Field:
-      if (heap_.constructor_of(stack_[first]) != constructor) return instruction.elsewhere;
-      return heap_.field_of(stack_[first], instruction.field);
-    case Op::Not:
-      return 1 - stack_[first];
-    case Op::Neg:
-      return -stack_[first];
-    default:
-      break;
-  }
-  Value result = instruction.args.size() < 2 ? kUndefined : stack_[first];
-  for (std::size_t next = first + 1; next < stack_.size() && result != kUndefined; ++next) {
-    result = calculate(instruction.op, result, stack_[next]);
-  }
-  return result;
 }
 
 }  // namespace catabs

@@ -38,21 +38,23 @@ class Interpreter {
   ValueHeap& heap() { return heap_; }
 
  private:
+  static constexpr std::size_t kMemos = 4096;
   /// The result of a recent call. A body may mention one call many times, at each level of a recursion.
   struct Memo {
     std::array<Value, 7> call{kUndefined};  ///< The function and its arguments.
     Value result = kUndefined;
   };
 
-  Value evaluate(const Program& program, const Instruction& instruction, std::size_t frame);
-  Value operate(const Instruction& instruction, std::size_t first);
+  Value evaluate(const Instruction* program, std::size_t place, std::size_t frame);
+  Value operate(const Instruction* program, const Instruction& instruction, std::size_t frame);
+  Value operate_on_stack(const Instruction& instruction, std::size_t first);
   Value apply(Value function, std::size_t first);
   Value operate_exactly(const Term& term, std::size_t first);
 
   std::unordered_map<Symbol, std::size_t> indices_;
   std::vector<Program> bodies_;
   std::vector<Value> stack_;
-  std::vector<Memo> memos_ = std::vector<Memo>(4096);
+  std::vector<Memo> memos_;  ///< Empty until there is a function.
   ValueHeap heap_;
   std::unordered_map<Sort, Value> defaults_;
   int fuel_ = 0;

@@ -7,33 +7,33 @@
 
 namespace catabs {
 
-std::size_t ValueHeap::slot_for(std::span<const Value> cell) const {
-  std::uint64_t hash = 0;
-  for (const Value word : cell) hash = (hash + static_cast<std::uint64_t>(word) + 1) * 0x9E3779B97F4A7C15ULL;
+std::size_t ValueHeap::slot_for(std::size_t constructor, std::span<const Value> fields) const {
+  std::uint64_t hash = constructor;
+  for (const Value word : fields)
+    hash = (hash * 31 + static_cast<std::uint64_t>(word) + 1) * 0x9E3779B97F4A7C15ULL;
   for (std::size_t slot = hash >> 32U;; ++slot) {
     slot &= table_.size() - 1;
-    if (table_[slot] == kUndefined || std::equal(cell.begin(), cell.end(), &words_[table_[slot]]))
-      return slot;
+    const Value cell = table_[slot];
+    if (cell == kUndefined) return slot;
+    bool is_same = words_[cell] == std::ssize(fields) && constructor_of(cell) == constructor;
+    for (std::size_t i = 0; i < fields.size() && is_same; ++i) is_same = field_of(cell, i) == fields[i];
+    if (is_same) return slot;
   }
 }
 
 Value ValueHeap::construct(std::size_t constructor, std::span<const Value> fields) {
-  const std::size_t address = words_.size();
+  Value& entry = table_[slot_for(constructor, fields)];
+  if (entry != kUndefined) return entry;
+  const Value address = entry = std::ssize(words_);
   words_.push_back(std::ssize(fields));
   words_.push_back(static_cast<Value>(constructor));
   for (const Value field : fields) words_.push_back(field);
-  Value& entry = table_[slot_for(std::span(words_).subspan(address))];
-  if (entry != kUndefined) {
-    words_.resize(address);
-    return entry;
-  }
-  entry = static_cast<Value>(address);
   if (2 * ++cells_ > table_.size()) {
-    for (const Value cell : std::exchange(table_, std::vector<Value>(2 * table_.size(), kUndefined))) {
-      if (cell != kUndefined) table_[slot_for(std::span(words_).subspan(cell, words_[cell] + 2))] = cell;
-    }
+    table_.assign(4 * table_.size(), kUndefined);
+    for (Value cell = 0; cell < std::ssize(words_); cell += words_[cell] + 2)
+      table_[slot_for(constructor_of(cell), std::span(words_).subspan(cell + 2, words_[cell]))] = cell;
   }
-  return static_cast<Value>(address);
+  return address;
 }
 
 /// The same array with only the stores that matter, in a fixed order.

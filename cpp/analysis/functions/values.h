@@ -19,6 +19,16 @@ inline Value bounded(Value number) {
   return number < -kLargest || number > kLargest ? kUndefined : number;
 }
 
+using Tuple = std::vector<Value>;
+
+struct TupleHash {
+  std::size_t operator()(const Tuple& tuple) const {
+    std::size_t hash = 0;
+    for (const Value value : tuple) hash = hash * 1'000'003 + static_cast<std::size_t>(value);
+    return hash;
+  }
+};
+
 /// Holds each value once.
 class ValueHeap {
  public:
@@ -32,7 +42,7 @@ class ValueHeap {
   Term decode(Value value, Sort sort);
 
  private:
-  std::size_t slot_for(std::span<const Value> cell) const;
+  std::size_t slot_for(std::size_t constructor, std::span<const Value> fields) const;
   Term standard_array(Term array);
 
   std::vector<Value> words_;  ///< Cells: the number of fields, the constructor, the fields.

@@ -9,12 +9,6 @@
 namespace catabs {
 namespace {
 
-bool calls_itself(const Component& group, const Problem& problem, const ClauseIndex& index) {
-  return group.size() > 1 || std::ranges::any_of(index.defining(group[0]), [&](std::size_t clause) {
-           return std::ranges::count(problem.clauses[clause].body, group[0], &Atom::predicate) > 0;
-         });
-}
-
 bool applies_any(const Term& formula, const std::vector<RecursiveFunction>& functions) {
   return std::ranges::any_of(calls_in({formula}), [&](const Term& application) {
     return std::ranges::count(functions, application.symbol(), &RecursiveFunction::symbol) > 0;
@@ -23,8 +17,9 @@ bool applies_any(const Term& formula, const std::vector<RecursiveFunction>& func
 
 }  // namespace
 
-StatedLemmas::StatedLemmas(const Problem& problem, const Proof& store, const std::vector<std::size_t>& open)
-    : program(read_functions(problem)), statements(statements_of(problem, program)) {
+StatedLemmas::StatedLemmas(const Analysis& analysis, const Proof& store, const std::vector<std::size_t>& open)
+    : program(analysis.functions()), statements(statements_of(analysis.problem(), program)) {
+  const Problem& problem = analysis.problem();
   std::vector<Predicate> roots;
   for (const Clause& clause : problem.clauses) {
     if (clause.head || !std::ranges::binary_search(open, clause.property)) continue;
@@ -57,11 +52,11 @@ StatedLemmas::StatedLemmas(const Problem& problem, const Proof& store, const std
   std::vector<Predicate> observers;
   for (const Component& group : components_from(problem, roots)) {
     for (const Predicate& predicate : group) {
-      const bool is_recursive = calls_itself(group, problem, index);
       if (is_observer(predicate, program)) observers.push_back(predicate);
       if (is_observer(predicate, program) || is_spoken_of(predicate)) tied.insert(predicate);
       if (tied.contains(predicate)) candidates.lemmas.push_back(program.lemma(predicate));
-      if (!tied.contains(predicate) && !is_recursive) candidates.unfolded.push_back(predicate);
+      if (!tied.contains(predicate) && !recurs(group, problem, index))
+        candidates.unfolded.push_back(predicate);
     }
   }
   Proof bridges{.functions = known.functions, .lemmas = candidates.lemmas};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/analysis.h"
 #include "engines/contracts/statements.h"
 
 namespace catabs {
@@ -7,9 +8,9 @@ namespace catabs {
 /// The user's properties as lemmas, and what it takes to carry them through the clauses as they stand.
 struct StatedLemmas {
   /// Of the store it keeps what the open properties reach.
-  StatedLemmas(const Problem& problem, const Proof& store, const std::vector<std::size_t>& open);
+  StatedLemmas(const Analysis& analysis, const Proof& store, const std::vector<std::size_t>& open);
 
-  FunctionalProgram program;
+  const FunctionalProgram& program;
   std::vector<Statement> statements;  ///< Those within reach of the open properties.
   Proof known;
   /// The statements, simple facts, and a lemma that ties each observer to its function. Other predicates that

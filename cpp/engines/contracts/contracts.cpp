@@ -31,7 +31,7 @@ Finding check_contracts(Context& context) {
   if (open.empty()) return {};
 
   context.phase("reading contracts");
-  const StatedLemmas stated(problem, context.known(), open);
+  const StatedLemmas stated(context.analysis(), context.known(), open);
   context.phase("checking contracts");
   context.count("candidates", stated.candidates.statements());
   Sieve sieve(problem, stated.known, stated.candidates, kThorough);

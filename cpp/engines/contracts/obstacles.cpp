@@ -144,10 +144,9 @@ class ObstacleFinder {
     for (const std::size_t index : index_.defining(statement.lemma->predicate)) {
       std::optional<Obstacle> obstacle = in_clause(index, &statement.lemma->lemma);
       if (!obstacle) continue;
-      const std::string& name = problem_.properties[property_of(statement)].name;
-      const Place& place = problem_.properties[property_of(statement)].place;
-      obstacle->claim =
-          fmt::format("the {} at {}", name.starts_with("spec ") ? "contract" : "property", to_string(place));
+      const Property& property = problem_.properties[property_of(statement)];
+      obstacle->claim = fmt::format("the {} at {}", property.is_contract() ? "contract" : "property",
+                                    to_string(property.place));
       return obstacle;
     }
     return {};
@@ -199,7 +198,7 @@ class ObstacleFinder {
 Finding find_obstacles(Context& context) {
   context.phase("explaining");
   const std::vector<std::size_t> open = context.open_properties();
-  const StatedLemmas stated(context.problem(), context.known(), open);
+  const StatedLemmas stated(context.analysis(), context.known(), open);
   ObstacleFinder finder(context.problem(), stated);
   for (const std::size_t property : open) {
     for (const Obstacle& obstacle : finder.of(property)) context.obstacle(property, obstacle);

@@ -17,8 +17,6 @@ class Sieve {
   /// `known` has been checked, and is neither tested nor dropped. The functions must be total.
   Sieve(const Problem& problem, const Proof& known, const Proof& candidates, Limits limits);
 
-  /// The union of the two, in which what was dropped says `true`.
-  const Proof& statements() const { return all_; }
   /// All that is left.
   Proof survivors() const;
   /// The survivors among the candidates with what they rest on, to publish.
@@ -43,7 +41,7 @@ class Sieve {
 
   const Problem& problem_;
   Limits limits_;
-  Proof all_;
+  Proof all_;  ///< The union of the two, in which what was dropped says `true`.
   std::vector<bool> is_known_;
   std::vector<bool> is_alive_;
   std::optional<Claims> claims_;

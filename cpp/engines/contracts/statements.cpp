@@ -70,7 +70,7 @@ Theorem as_theorem(const Terms& constraints, const Terms& inputs, const Function
 std::optional<Statement> statement_of(const Problem& problem, std::size_t index,
                                       const FunctionalProgram& program) {
   const Clause& query = problem.clauses[index];
-  const bool is_spec = problem.properties[query.property].name.starts_with("spec ");
+  const bool is_spec = problem.properties[query.property].is_contract();
   Statement statement{index};
   const Atom* subject = nullptr;
   Terms constraints = query.constraints;
@@ -101,8 +101,8 @@ std::optional<Statement> statement_of(const Problem& problem, std::size_t index,
 
 bool is_observer(const Predicate& predicate, const FunctionalProgram& program) {
   const Reading& reading = program.readings.at(predicate);
-  return is_function_or_test(reading) && std::ranges::all_of(reading.results, [&](std::size_t position) {
-           return std::ranges::none_of(datatypes_within({predicate.sorts()[position]}), is_recursive);
+  return is_function_or_test(reading) && std::ranges::none_of(reading.results, [&](std::size_t position) {
+           return is_unbounded(predicate.sorts()[position]);
          });
 }
 

@@ -20,7 +20,7 @@ constexpr std::uint64_t kWastedWork = 30'000'000;
 class Completion {
  public:
   Completion(const Problem& problem, std::size_t property, const std::vector<Atom>& claimed)
-      : program_(problem, property) {
+      : program_(problem, Modes(problem), property) {
     for (const Procedure& procedure : program_.procedures) clauses_.push_back(procedure.rules);
     TermSet seen;
     for (const Atom& atom : claimed) {

@@ -12,6 +12,7 @@ using namespace refute;
 /// About two milliseconds.
 constexpr std::uint64_t kTurn = 100'000;
 
+constexpr std::uint64_t kHaste = 5 * kTurn;
 constexpr std::uint64_t kSecondChance = 30 * kTurn;
 constexpr std::size_t kFewSteps = 25;
 
@@ -22,9 +23,16 @@ struct Player {
 
 }  // namespace
 
-std::optional<Derivation> search_counterexample(const Problem& problem, std::size_t property) {
-  Program program(problem, property);
+std::optional<Derivation> search_counterexample(const Problem& problem, const Modes& modes,
+                                                std::size_t property) {
+  Program program(problem, modes, property);
   const Start start{program.queries(), program.procedures.back().rules};
+  // Most counterexamples are found in less time than Z3 takes to start.
+  Deepening hasty(program, start, Selection::NewestTest);
+  hasty.hurry();
+  if (std::optional<Derivation> derivation = hasty.run_until(kHaste))
+    return shrink(program, std::move(*derivation));
+
   Deepening newest(program, start, Selection::NewestTest);
   Deepening oldest(program, start, Selection::OldestTest);
   Deepening eager(program, start, Selection::OldestCall);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/modes.h"
 #include "evidence/evidence.h"
 
 // Counterexamples are found by running the clauses as a constraint logic program (machine.h). Calls that only
@@ -12,7 +13,8 @@
 namespace catabs {
 
 /// Searches for a small counterexample. Returns nothing when it has no more to try.
-std::optional<Derivation> search_counterexample(const Problem& problem, std::size_t property);
+std::optional<Derivation> search_counterexample(const Problem& problem, const Modes& modes,
+                                                std::size_t property);
 
 /// Builds a counterexample around the ground atoms that a solver claims one goes through. They come in any
 /// order, may be wrong, and may omit whole predicates. Returns nothing if they lead nowhere.

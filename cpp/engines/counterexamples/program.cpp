@@ -4,8 +4,6 @@
 
 #include "chc/build.h"
 #include "chc/dependencies.h"
-#include "engines/counterexamples/data_flow.h"
-#include "engines/counterexamples/disequalities.h"
 #include "engines/counterexamples/ranges.h"
 #include "engines/counterexamples/translate.h"
 #include "support/interrupt.h"
@@ -69,12 +67,18 @@ void collect_slots(const Constraint& constraint, std::vector<std::size_t>& slots
   for (const Binding& binding : constraint.variables) collect_slots(*binding.pattern, slots);
 }
 
-Program::Program(const Problem& source, std::size_t property) : problem(source) {
+Program::Program(const Problem& source, const Modes& modes, std::size_t property) : problem(source) {
   const std::vector<Component> components = components_from(problem, queried_predicates(problem, property));
   for (std::size_t i = 0; i < components.size(); ++i) {
     for (const Predicate& predicate : components[i]) {
       procedure_of.emplace(predicate, procedures.size());
-      procedures.push_back({.predicate = predicate, .component = i});
+      std::vector<bool> is_output(predicate.arity());
+      for (const std::size_t position : modes.results(predicate)) is_output[position] = true;
+      procedures.push_back(
+          {.predicate = predicate,
+           .is_output = std::move(is_output),
+           .is_disequality = modes.is_disequality(predicate) && !is_two_valued(predicate.sorts()[0]),
+           .component = i});
     }
   }
   procedures.push_back({.predicate = Predicate("false", {}), .component = components.size()});
@@ -89,8 +93,6 @@ Program::Program(const Problem& source, std::size_t property) : problem(source) 
     }
   }
   infer_ranges(*this);
-  find_disequalities(*this);
-  infer_outputs(*this);
   for (const auto& [rule, owner] : owners) arrange(*rule, procedures[owner]);
   for (Procedure& procedure : procedures) {
     std::ranges::stable_sort(procedure.rules, {}, [](const Rule* rule) {
@@ -127,7 +129,7 @@ void Program::constrain_to_differ(Rule& rule, const Call& call) {
 void Program::arrange(Rule& rule, const Procedure& procedure) {
   for (Call& call : rule.body) {
     const Procedure& callee = procedures[call.procedure];
-    if (!callee.is_disequality || callee.is_negation) continue;
+    if (!callee.is_disequality) continue;
     constrain_to_differ(rule, call);
     call.postponed = !procedure.is_disequality;
   }

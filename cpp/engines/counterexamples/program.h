@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "chc/problem.h"
+#include "analysis/modes.h"
 #include "engines/counterexamples/value.h"
 
 // Clauses in the form that the machine runs.
@@ -90,8 +90,8 @@ struct Procedure {
   Predicate predicate;
   std::vector<const Rule*> rules;
   std::vector<bool> is_output;
+  /// Its clauses can only enumerate the ways to differ; as a constraint it simply waits.
   bool is_disequality = false;
-  bool is_negation = false;      ///< A disequality on two values, so each side is a function of the other.
   std::vector<Interval> ranges;  ///< Of each argument, in every atom that can be derived.
   std::size_t component = 0;     ///< Shared by procedures that call each other.
 };
@@ -110,7 +110,7 @@ class Constants {
 
 /// The queries of one property and the clauses that they reach.
 struct Program {
-  Program(const Problem& source, std::size_t property);
+  Program(const Problem& source, const Modes& modes, std::size_t property);
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
 

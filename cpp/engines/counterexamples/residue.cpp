@@ -77,6 +77,15 @@ std::optional<Residue> read_residue(Machine& machine, Reader& reader) {
   return residue;
 }
 
+bool bind_unknowns(Machine& machine, const Reader& reader, const Substitution& values) {
+  return std::ranges::all_of(reader.unknowns(), [&](const Reader::Unknown& unknown) {
+    const auto found = values.find(unknown.variable);
+    return found == values.end() ||
+           machine.store.unify(Value::variable(unknown.id),
+                               machine.store.encode(found->second, machine.program.constants));
+  });
+}
+
 }  // namespace
 
 /// Adds the first of the wishes that can be granted.
@@ -103,7 +112,15 @@ bool ResidueSolver::decide(Machine& machine, bool assign) {
   if (!residue) return false;
   if (residue->formulas.empty()) return true;
   store.work += kWorkPerCheck + kWorkPerFormula * residue->formulas.size();
-  if (!solver_) solver_ = std::make_unique<smt::Solver>(smt::kBrief);
+  if (!solver_) {
+    const std::optional<Substitution> values = smt::small_solution(residue->formulas);
+    if (values || is_hasty_) {
+      const bool solved = values && (!assign || bind_unknowns(machine, reader, *values));
+      store.reasons = kAllReasons;
+      return solved;
+    }
+    solver_ = std::make_unique<smt::Solver>(smt::kBrief);
+  }
 
   solver_->push();
   Terms labels;

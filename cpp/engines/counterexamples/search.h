@@ -17,6 +17,8 @@ class Search {
 
   /// Goes on until it finds a derivation or has done this much work in all.
   std::optional<Derivation> run_until(std::uint64_t work);
+  /// Makes it incomplete, so that is_exhausted tells nothing: see ResidueSolver::hurry.
+  void hurry() { residue_.hurry(); }
   /// A round has ended without meeting any limit, or the limits can grow no further.
   bool is_over() const { return over_; }
   /// No search will find a derivation.

@@ -9,13 +9,14 @@
 namespace catabs {
 namespace {
 
-/// A weak abstraction is refuted at once, so the solver gets a glance before the costlier invariants.
-constexpr Seconds kGlance{0.15};
-constexpr Seconds kFirstLimit{0.6};
+/// With more arguments, invariants with cases are costly. Simpler ones and a glance of the solver come first.
+constexpr std::size_t kFewArguments = 16;
+constexpr smt::Effort kGlance = 300'000;
+constexpr smt::Effort kFirstLimit = 1'500'000;
 /// When this many choices are put off, they are tried again for longer.
 constexpr std::size_t kMostPutOff = 4;
 /// The limits double, so this ends only a solver that gives up at once.
-constexpr int kMostRounds = 14;
+constexpr int kMostRounds = 9;
 
 /// One choice of families, transformed.
 struct Trial {
@@ -54,7 +55,7 @@ struct Trial {
 class Refinement {
  public:
   Refinement(Context& context, bool with_invariants)
-      : context_(context), with_invariants_(with_invariants), candidates_(context.problem()) {}
+      : context_(context), with_invariants_(with_invariants), candidates_(context.analysis()) {}
 
   Finding run() {
     for (std::optional<Choice> choice = Choice(); choice;) {
@@ -81,22 +82,25 @@ class Refinement {
 
  private:
   Progress pursue(Trial& trial) const {
-    if (!with_invariants_) return solve(context_, trial.encoding, {}, {.limit = limit_});
+    if (!with_invariants_) return solve(context_, trial.encoding, {}, {.effort = limit_});
     const auto infer = [&](Precision precision) {
-      return within(3 * limit_, [&] {
-        Progress progress = catabs::infer(context_, trial.encoding, precision, trial.invariants);
-        trial.precision = precision;
-        return progress;
-      });
+      Progress progress = catabs::infer(context_, trial.encoding, precision, trial.invariants, 3 * limit_);
+      if (!progress.is_cut_short) trial.precision = precision;
+      return progress;
     };
     Progress progress;
     const auto is_open = [&] { return !progress.decided() && !progress.too_weak; };
     if (!trial.precision) {
-      progress = infer(Precision::Linear);
-      if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.limit = kGlance});
+      progress = refute_by_runs(context_, trial.encoding);
+      const bool is_wide =
+          std::ranges::any_of(trial.encoding.clauses().predicates,
+                              [](const Predicate& each) { return each.arity() > kFewArguments; });
+      if (is_open() && is_wide) progress = infer(Precision::Linear);
+      if (is_open() && is_wide)
+        progress = solve(context_, trial.encoding, trial.invariants, {.effort = kGlance});
     }
     if (is_open() && trial.precision != Precision::Cases) progress = infer(Precision::Cases);
-    if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.limit = limit_});
+    if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.effort = limit_});
     return progress;
   }
 
@@ -129,7 +133,7 @@ class Refinement {
   std::map<Choice, Trial> trials_;
   std::vector<Choice> too_weak_;
   std::set<Choice> put_off_;
-  Seconds limit_ = kFirstLimit;
+  smt::Effort limit_ = kFirstLimit;
   int rounds_ = 0;
 };
 

@@ -80,7 +80,8 @@ bool needs_no_invariant(const Problem& problem) {
 
 Encoding abstracted(Context& context, Variant variant) {
   context.phase("transforming");
-  Encoding encoding(context.problem(), context.property(), context.catalog(), variant, {.merge_cases = true});
+  Encoding encoding(context.problem(), context.property(), context.analysis().catalog(), variant,
+                    {.merge_cases = true});
   assume_known_lemmas(context, encoding);
   return encoding;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "engines/counterexamples/counterexample.h"
+#include "engines/invariants/forward_runs.h"
 #include "transform/fill_in.h"
 
 namespace catabs {
@@ -15,6 +16,20 @@ Sketch bare_sketch(const std::vector<Atom>& atoms) {
   Sketch sketch;
   for (const Atom& atom : atoms) sketch.steps.push_back({.atom = atom});
   return sketch;
+}
+
+/// `own` refutes an over-approximation.
+Progress follow_derivation(Context& context, const Encoding& encoding, const Derivation& own,
+                           const std::string& method) {
+  Progress progress{.too_weak = true};
+  if (const auto& abstraction = encoding.abstraction()) {
+    progress.spurious = unroll(abstraction->transformation, abstraction->catalog, own);
+  }
+  if (const auto real = progress.spurious ? realize(*progress.spurious) : std::nullopt) {
+    progress.finding =
+        context.accept(complete_counterexample(context.problem(), context.property(), *real), method);
+  }
+  return progress;
 }
 
 Progress follow_refutation(Context& context, const Encoding& encoding, const std::vector<Atom>& atoms,
@@ -31,15 +46,7 @@ Progress follow_refutation(Context& context, const Encoding& encoding, const std
     context.setback(method + " answered unsat, but its refutation could not be replayed.");
     return {};
   }
-  Progress progress{.too_weak = true};
-  if (const auto& abstraction = encoding.abstraction()) {
-    progress.spurious = unroll(abstraction->transformation, abstraction->catalog, *own);
-  }
-  if (const auto real = progress.spurious ? realize(*progress.spurious) : std::nullopt) {
-    progress.finding =
-        context.accept(complete_counterexample(context.problem(), context.property(), *real), method);
-  }
-  return progress;
+  return follow_derivation(context, encoding, *own, method);
 }
 
 }  // namespace
@@ -61,9 +68,18 @@ Finding replay(Context& context, const Encoding& encoding, Sketch sketch, const 
   return context.accept(std::move(derivation), method);
 }
 
-Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants) {
+Progress refute_by_runs(Context& context, const Encoding& encoding) {
+  context.phase("running");
+  const std::optional<Derivation> own = ForwardRuns(encoding.clauses()).refute();
+  return own ? follow_derivation(context, encoding, *own, "runs of " + encoding.name()) : Progress();
+}
+
+Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants,
+               std::optional<smt::Effort> effort) {
   context.phase("invariants");
-  invariants = infer_invariants(encoding.clauses(), precision);
+  std::optional<Invariants> found = infer_invariants(encoding.clauses(), precision, effort);
+  if (!found) return {.is_cut_short = true};
+  invariants = std::move(*found);
   context.phase("trimming");
   const std::optional<Invariants> needed = needed_for_queries(encoding.clauses(), invariants);
   if (!needed) return {};
@@ -80,7 +96,7 @@ Progress solve(Context& context, const Encoding& encoding, const Invariants& inv
   SolverReply reply = run_solver(strengthen(encoding.clauses(), invariants), request);
   if (reply.answer == smt::Answer::Unsat) return follow_refutation(context, encoding, reply.atoms, method);
   if (reply.answer == smt::Answer::Unknown) {
-    if (!request.limit) context.setback(method + ": " + reply.reason);
+    if (!request.effort) context.setback(method + ": " + reply.reason);
     return {};
   }
   if (!invariants.empty()) {

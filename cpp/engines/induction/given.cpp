@@ -56,7 +56,8 @@ std::vector<Terms> stored_statements(const Proof& known, const FunctionalProgram
     if (is_restated) found.push_back({premise, negation(restated)});
   };
   for (const Theorem& theorem : known.theorems) {
-    if (!theorem.clause) add(boolean(true), theorem.formula);
+    // Those with hints come from this engine, and can be used as they stand.
+    if (!theorem.clause && !theorem.has_hints()) add(boolean(true), theorem.formula);
   }
   for (const auto& [predicate, lemma] : known.lemmas) {
     const Reading& reading = program.readings.at(predicate);

@@ -10,7 +10,8 @@ namespace catabs::induction {
 std::vector<Terms> other_properties(const Problem& problem, std::size_t property,
                                     const FunctionalProgram& program);
 
-/// The theorems and lemmas of the store.
+/// What the store says in other terms than the program's functions: its lemmas, which are about predicates,
+/// and its theorems about other definitions.
 std::vector<Terms> stored_statements(const Proof& known, const FunctionalProgram& program);
 
 }  // namespace catabs::induction

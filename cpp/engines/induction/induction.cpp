@@ -30,12 +30,14 @@ bool is_in_scope(const Problem& problem) {
 
 /// The stages go from cheap and directed to dear and blind.
 std::optional<Proof> find_proof(Context& context, const Problem& cone) {
-  const FunctionalProgram program = read_functions(context.problem());
+  const FunctionalProgram& program = context.analysis().functions();
   Tester tester;
   tester.interpreter().define(program.runnable());
   const Library library = library_for(sorts_around(program.runnable()), program.functions, tester);
   Search search(cone, program.functions, library, tester);
-  const auto use_store = [&] { return search.use(stored_statements(context.known(), program)); };
+  const auto use_store = [&] {
+    return search.adopt(context.known()) || search.use(stored_statements(context.known(), program));
+  };
 
   if (std::optional<Guess> model = functional_model(cone, program, tester)) {
     search.add_model(std::move(*model));

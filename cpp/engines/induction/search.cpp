@@ -7,6 +7,7 @@
 #include "engines/induction/basic_laws.h"
 #include "engines/induction/laws.h"
 #include "evidence/parts.h"
+#include "evidence/union.h"
 
 namespace catabs::induction {
 namespace {
@@ -78,6 +79,29 @@ bool Search::glance() {
       prover_.prove_conjecture(associativity_of(function.symbol), kForEquation);
   }
   return close_clauses(kGlance);
+}
+
+bool Search::adopt(const Proof& known) {
+  if (std::exchange(theorems_in_store_, known.theorems.size()) == known.theorems.size()) return false;
+  std::vector<bool> general;
+  for (const Theorem& theorem : known.theorems) general.push_back(!theorem.clause);
+  general.resize(known.statements());
+  ProofUnion both;
+  const std::vector<std::size_t> own = both.add({all_functions_, theory_.theorems()});
+  const std::size_t first_new = both.proof().theorems.size();
+  both.add(part_of(known, std::move(general)));
+  all_functions_ = both.proof().functions;
+  const std::size_t before = theorems();
+  for (std::size_t index = first_new; index < both.proof().theorems.size(); ++index) {
+    Theorem theorem = both.proof().theorems[index];
+    for (TheoremUse& use : theorem.instances) {
+      use.theorem = use.theorem < first_new
+                        ? static_cast<std::size_t>(std::ranges::find(own, use.theorem) - own.begin())
+                        : before + use.theorem - first_new;
+    }
+    adopted_.push_back(theory_.add(std::move(theorem)));
+  }
+  return theorems() > before && close_clauses(kGlance);
 }
 
 bool Search::use(const std::vector<Terms>& claims) {
@@ -220,17 +244,33 @@ bool Search::explore(std::size_t largest) {
 
 Proof Search::proof() const {
   const Model& model = *std::ranges::find_if(models_, [](const Model& each) { return each.open.empty(); });
-  const Proof all{functions_, theory_.theorems(), model.guess.lemmas()};
   std::vector<bool> kept(theorems());
   for (const std::size_t index : model.theorems) kept[index] = true;
+  return with_support(std::move(kept), model.guess.lemmas());
+}
+
+/// An adopted theorem without hints may rest on any other that came from the store, or went there.
+Proof Search::with_support(std::vector<bool> kept, std::vector<PredicateLemma> lemmas) const {
+  const Proof all{all_functions_, theory_.theorems(), std::move(lemmas)};
   kept.resize(all.statements(), true);
-  return part_of(all, kept);
+  keep_hinted_theorems(all, kept);
+  bool is_needed = false;
+  for (std::size_t index = theorems(); index-- > 0;) {
+    const Theorem& theorem = all.theorems[index];
+    if (kept[index] && !theorem.has_hints() && std::ranges::binary_search(adopted_, index) && !is_needed) {
+      is_needed = true;
+      for (std::size_t member = index; member < all.group_end(index); ++member) kept[member] = true;
+    }
+    if (is_needed && !theorem.clause) kept[index] = true;
+  }
+  return part_of(all, std::move(kept));
 }
 
 Proof Search::take_news() {
   std::vector<bool> kept(theorems());
-  for (; told_ < theorems(); ++told_) kept[told_] = !theory_.theorems()[told_].clause;
-  return part_of({functions_, theory_.theorems()}, kept);
+  for (; told_ < theorems(); ++told_)
+    kept[told_] = !theory_.theorems()[told_].clause && !std::ranges::binary_search(adopted_, told_);
+  return with_support(std::move(kept), {});
 }
 
 }  // namespace catabs::induction

@@ -20,6 +20,8 @@ class Search {
 
   /// With the basic laws of each function, and a short look at each clause.
   bool glance();
+  /// With the theorems of the store, which need no new proof.
+  bool adopt(const Proof& known);
   /// With those of the claims that it can prove, in any order. Each is a list of formulas to refute.
   bool use(const std::vector<Terms>& claims);
   /// With the lemmas that stuck goals suggest.
@@ -44,6 +46,7 @@ class Search {
     std::vector<std::size_t> theorems;  ///< Those of the others.
   };
 
+  Proof with_support(std::vector<bool> kept, std::vector<PredicateLemma> lemmas) const;
   bool close_clauses(Prover::Effort effort);
   std::vector<RecursiveFunction> relevant_functions() const;
   Terms bounds_in_demand();
@@ -52,6 +55,7 @@ class Search {
 
   const Problem& cone_;
   std::vector<RecursiveFunction> functions_;
+  std::vector<RecursiveFunction> all_functions_ = functions_;  ///< With those that adopted theorems apply.
   const Library& library_;
   Tester& tester_;
   Theory theory_;
@@ -63,6 +67,8 @@ class Search {
   std::size_t explored_ = 1;
   Terms unproved_;
   std::size_t told_ = 0;
+  std::size_t theorems_in_store_ = 0;
+  std::vector<std::size_t> adopted_;
 };
 
 }  // namespace catabs::induction

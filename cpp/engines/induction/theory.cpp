@@ -40,7 +40,9 @@ std::size_t Theory::add(Theorem theorem) {
   for (TheoremUse& instance : theorem.instances) {
     if (instance.theorem == kHypothesis) instance.theorem = index;
   }
-  if (!theorem.clause) {
+  const auto is_here = [&](const Term& application) { return functions_.contains(application.symbol()); };
+  if (!theorem.clause && std::ranges::all_of(calls_in({theorem.formula}), is_here) &&
+      !any_subterm(theorem.formula, &Term::is_quantifier)) {
     bool rewrites = false;
     for (const auto& [left, right] : replacements_by(theorem.formula)) {
       if (!left.is(Op::Apply) || variables_of({left}).size() < theorem.variables.size() ||

@@ -46,7 +46,7 @@ class Theory {
   /// The local rules of chc/simplify.h.
   Term tidy(const Term& term) { return tidy_(term); }
 
-  /// Returns its index. Unless it is about a clause, later proofs use it.
+  /// Returns its index. Later proofs use it, unless it is about a clause or a function that is not here.
   std::size_t add(Theorem theorem);
 
   /// Work is counted in steps and not in time, so that every run finds the same proof.

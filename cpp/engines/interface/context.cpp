@@ -31,8 +31,8 @@ std::vector<std::size_t> Context::open_properties() {
 
 bool Context::publish(const Proof& lemmas) {
   // Repeating what is known would wake the other engines for nothing.
-  const Proof& before = known();
-  if (merge(before, lemmas).statements() == before.statements()) return true;
+  known();
+  if (store_.contains(lemmas)) return true;
   if (!fault_of({}, lemmas).empty()) return false;
   count("lemmas published", lemmas.statements());
   outside_.submit({{}, {.proof = lemmas}});
@@ -73,15 +73,12 @@ void Context::phase(const std::string& name) {
 
 void Context::count(const std::string& name, std::size_t amount) {
   constexpr Seconds kInterval{0.1};
-  counters_[name].total += amount;
+  if (amount > 0) unsent_counts_[name] += amount;
   if (Clock::now() - flushed_at_ > kInterval) flush_counters();
 }
 
 void Context::flush_counters() {
-  for (auto& [name, counter] : counters_) {
-    if (counter.total != counter.sent) outside_.count(name, counter.total - counter.sent);
-    counter.sent = counter.total;
-  }
+  for (const auto& [name, amount] : std::exchange(unsent_counts_, {})) outside_.count(name, amount);
   flushed_at_ = Clock::now();
 }
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "analysis/catalog.h"
+#include "analysis/analysis.h"
 #include "engines/interface/options.h"
 #include "evidence/file.h"
 #include "evidence/union.h"
@@ -39,13 +39,12 @@ class Outside {
 /// The budget is the thread's deadline: poll_interrupt ends the run.
 class Context {
  public:
-  Context(const Problem& problem, const Catalog& catalog, std::size_t property, const VerifyOptions& options,
-          Outside& outside)
-      : problem_(problem), catalog_(catalog), property_(property), options_(options), outside_(outside) {}
+  Context(const Analysis& analysis, std::size_t property, const VerifyOptions& options, Outside& outside)
+      : analysis_(analysis), property_(property), options_(options), outside_(outside) {}
 
   /// The whole source problem, with all its properties.
   const Problem& problem() const { return problem_; }
-  const Catalog& catalog() const { return catalog_; }
+  const Analysis& analysis() const { return analysis_; }
   std::size_t property() const { return property_; }
   const VerifyOptions& options() const { return options_; }
 
@@ -79,19 +78,15 @@ class Context {
   std::string fault_of(std::optional<std::size_t> property, const Proof& proof);
   Proof relevant_part(std::size_t property, const Proof& proof) const;
 
-  const Problem& problem_;
-  const Catalog& catalog_;
+  const Analysis& analysis_;
+  const Problem& problem_ = analysis_.problem();
   std::size_t property_;
   const VerifyOptions& options_;
   Outside& outside_;
   ProofUnion store_;
   std::unordered_set<std::size_t> decided_;
   std::string phase_;
-  struct Counter {
-    std::size_t total = 0;
-    std::size_t sent = 0;
-  };
-  std::map<std::string, Counter> counters_;
+  std::map<std::string, std::size_t> unsent_counts_;
   Clock::time_point flushed_at_ = Clock::now();
 };
 

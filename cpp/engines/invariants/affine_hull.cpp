@@ -17,7 +17,8 @@ std::size_t pivot_of(const Row& row) {
 
 mpz_class residual(const Row& row, const AffineHull::Point& point) {
   mpz_class total = row.back();
-  for (std::size_t i = 0; i < point.size(); ++i) total += row[i] * point[i];
+  for (std::size_t i = 0; i < point.size(); ++i)
+    mpz_addmul(total.get_mpz_t(), row[i].get_mpz_t(), point[i].get_mpz_t());
   return total;
 }
 
@@ -34,24 +35,25 @@ void combine(Row& row, const mpz_class& own, const Row& other, const mpz_class& 
 
 }  // namespace
 
-void AffineHull::add(const Point& point) {
+bool AffineHull::add(const Point& point) {
   if (std::exchange(empty_, false)) {
     for (std::size_t i = 0; i < point.size(); ++i) {
       Row& row = rows_.emplace_back(point.size() + 1);
       row[i] = 1;
       row.back() = -point[i];
     }
-    return;
+    return true;
   }
   // Giving up the violated row with the lowest pivot keeps the echelon form of the others.
   const auto violated =
       std::find_if(rows_.begin(), rows_.end(), [&](const Row& row) { return residual(row, point) != 0; });
-  if (violated == rows_.end()) return;
+  if (violated == rows_.end()) return false;
   const mpz_class excess = residual(*violated, point);
   for (auto row = violated + 1; row != rows_.end(); ++row) {
     if (const mpz_class own = residual(*row, point); own != 0) combine(*row, excess, *violated, own);
   }
   rows_.erase(violated);
+  return true;
 }
 
 Terms AffineHull::equations(const Terms& variables, const AffineHull* enclosing) const {

@@ -10,7 +10,8 @@ class AffineHull {
   /// A value for each variable.
   using Point = std::vector<mpz_class>;
 
-  void add(const Point& point);
+  /// Says whether the hull grew.
+  bool add(const Point& point);
 
   /// Equations that, together with those of a hull that encloses this one, describe it.
   Terms equations(const Terms& variables, const AffineHull* enclosing = nullptr) const;

@@ -8,45 +8,78 @@
 
 namespace catabs {
 
-Hypothesis::Hypothesis(Vocabulary vocabulary)
-    : words_(std::move(vocabulary)), summaries_(words_.guards.size()), conjuncts_{boolean(false)} {
+Hypothesis::Hypothesis(Vocabulary vocabulary, Interpreter& interpreter)
+    : words_(std::move(vocabulary)),
+      summaries_(words_.guards.size()),
+      interpreter_(interpreter),
+      conjuncts_{boolean(false)} {
   for (Literal literal = 0; literal < 2 * words_.atoms.size(); ++literal) {
     literal_formulas_.push_back(words_.formula(literal));
   }
+  for (const Term& atom : words_.atoms) atom_programs_.push_back(interpreter.compile(atom, words_.arguments));
 }
 
 void Hypothesis::add_sample(const Terms& values) {
   const Substitution sample = bind(words_.arguments, values);
+  Tuple small;
+  for (const Term& value : values) small.push_back(interpreter_.heap().encode(value));
   Literals satisfied;
   for (std::size_t atom = 0; atom < words_.atoms.size(); ++atom) {
-    const Term truth = evaluate(words_.atoms[atom], sample);
-    if (truth) satisfied.set(2 * atom + (truth.is(Op::True) ? 0 : 1));
+    Value truth = interpreter_.run(atom_programs_[atom], small);
+    if (truth == kUndefined) truth = interpreter_.heap().encode(evaluate(words_.atoms[atom], sample));
+    if (truth != kUndefined) satisfied.set(2 * atom + (truth == 1 ? 0 : 1));
   }
+  admit(satisfied, [&](std::size_t position) { return values[position].number().get_num(); });
+}
+
+bool Hypothesis::add_sample(const Tuple& values) {
+  Literals satisfied;
+  for (std::size_t atom = 0; atom < words_.atoms.size(); ++atom) {
+    const Value truth = interpreter_.run(atom_programs_[atom], values);
+    if (truth == kUndefined) return false;
+    satisfied.set(2 * atom + (truth == 1 ? 0 : 1));
+  }
+  return admit(satisfied, [&](std::size_t position) { return mpz_class(values[position]); });
+}
+
+bool Hypothesis::admit(const Literals& satisfied, const std::function<mpz_class(std::size_t)>& argument) {
   std::vector<AffineHull::Point> points(words_.quantities.size());
   for (std::size_t q = 0; q < points.size(); ++q) {
-    for (const std::size_t i : words_.quantities[q].positions)
-      points[q].push_back(values[i].number().get_num());
+    if (!words_.quantities[q].computed) continue;
+    for (const std::size_t i : words_.quantities[q].positions) points[q].push_back(argument(i));
   }
+  const bool is_new = seen_.insert(satisfied).second;
+  const Literals violated = ~satisfied;
+  bool is_weaker = false;
   for (std::size_t g = 0; g < summaries_.size(); ++g) {
     const Guard& guard = words_.guards[g];
-    if (!std::all_of(guard.literals.begin(), guard.literals.end(), [&](Literal at) { return satisfied[at]; }))
+    if ((!is_new && !guard.has_equations) ||
+        !std::ranges::all_of(guard.literals, [&](Literal at) { return satisfied[at]; }))
       continue;
     Summary& summary = summaries_[g];
-    if (!std::exchange(summary.reached, true) || (summary.literals & ~satisfied).any()) {
+    if (is_new && (!std::exchange(summary.reached, true) || (summary.literals & violated).any())) {
       summary.literals &= satisfied;
-      summary.essential = words_.essential(summary.literals);
-      summary.duplicates = words_.duplicates(summary.literals);
+      is_weaker = summary.is_stale = true;
     }
     if (!guard.has_equations) continue;
     summary.hulls.resize(points.size());
     for (std::size_t q = 0; q < points.size(); ++q) {
-      if (words_.quantities[q].computed) summary.hulls[q].add(points[q]);
+      if (words_.quantities[q].computed && summary.hulls[q].add(points[q])) is_weaker = true;
     }
   }
-  restate();
+  is_stated_ = is_stated_ && !is_weaker;
+  return is_weaker;
 }
 
-void Hypothesis::give_up() { conjuncts_.clear(); }
+void Hypothesis::give_up() {
+  has_given_up_ = true;
+  conjuncts_.clear();
+}
+
+const Terms& Hypothesis::conjuncts() {
+  if (!std::exchange(is_stated_, true) && !has_given_up_) restate();
+  return conjuncts_;
+}
 
 /// Whether a weaker guard covers the same samples or none of them, or another guard says the same.
 bool Hypothesis::is_redundant(std::size_t guard) const {
@@ -83,6 +116,11 @@ Terms Hypothesis::equations_of(std::size_t guard) const {
 }
 
 void Hypothesis::restate() {
+  for (Summary& summary : summaries_) {
+    if (!std::exchange(summary.is_stale, false)) continue;
+    summary.essential = words_.essential(summary.literals);
+    summary.duplicates = words_.duplicates(summary.literals);
+  }
   conjuncts_.clear();
   // Of two booleans that are always equal, it suffices to describe the first.
   Literals masked;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/functions/interpreter.h"
 #include "engines/invariants/affine_hull.h"
 #include "engines/invariants/vocabulary.h"
 
@@ -9,29 +10,33 @@ namespace catabs {
 /// each sample that violates it weakens it, which can happen only finitely often.
 class Hypothesis {
  public:
-  explicit Hypothesis(Vocabulary vocabulary);
+  Hypothesis(Vocabulary vocabulary, Interpreter& interpreter);
 
   const Terms& arguments() const { return words_.arguments; }
 
   /// A value for each argument; null for those that are neither integers nor booleans.
   void add_sample(const Terms& values);
+  /// The same, quickly, for small values. Says whether it became weaker.
+  bool add_sample(const Tuple& values);
 
   /// Weakens it to `true`.
   void give_up();
 
   /// The statement, without the parts that plainly follow from others.
-  const Terms& conjuncts() const { return conjuncts_; }
+  const Terms& conjuncts();
 
  private:
   /// What the samples that satisfy a guard have in common.
   struct Summary {
     Literals literals = ~Literals();
+    bool is_stale = false;  ///< The next two are yet to be derived from `literals`.
     Literals essential;
     Literals duplicates;
     bool reached = false;
     std::vector<AffineHull> hulls;  ///< One for each quantity, if the guard has equations.
   };
 
+  bool admit(const Literals& satisfied, const std::function<mpz_class(std::size_t)>& argument);
   void restate();
   bool is_redundant(std::size_t guard) const;
   Literals news_of(std::size_t guard) const;
@@ -40,7 +45,12 @@ class Hypothesis {
   Vocabulary words_;
   std::vector<Summary> summaries_;
   Terms literal_formulas_;
+  Interpreter& interpreter_;
+  std::vector<Interpreter::Program> atom_programs_;
+  std::unordered_set<Literals> seen_;
   Terms conjuncts_;
+  bool is_stated_ = true;
+  bool has_given_up_ = false;
 };
 
 }  // namespace catabs

@@ -4,6 +4,7 @@
 #include "chc/build.h"
 #include "chc/dependencies.h"
 #include "chc/normalize.h"
+#include "engines/invariants/forward_runs.h"
 #include "engines/invariants/hypothesis.h"
 #include "engines/invariants/invariants.h"
 #include "smt/solver.h"
@@ -11,22 +12,24 @@
 namespace catabs {
 namespace {
 
-/// Houdini from below: each model of a clause that escapes the hypothesis of its head is a new sample.
+/// Houdini from below. Runs of the clauses give the first samples; then each model of a clause that escapes
+/// the hypothesis of its head is a new one.
 class Inference {
  public:
-  Inference(const Problem& problem, Precision precision)
+  Inference(const Problem& problem, Precision precision, std::optional<smt::Effort> effort)
       : problem_(problem), index_(problem), quantities_(find_quantities(problem)), precision_(precision) {
+    if (effort) last_effort_ = solver_.effort_spent() + *effort;
     for (const Clause& clause : problem.clauses) {
       if (clause.is_query()) queries_.push_back(eliminate_local_variables(clause));
     }
   }
 
-  Invariants run() {
+  std::optional<Invariants> run() {
     Invariants invariants;
     for (const Component& component : components_from(problem_, queried_predicates(problem_))) {
-      settle(component);
+      if (!settle(component)) return {};
       for (const Predicate& predicate : component) {
-        const Hypothesis& hypothesis = hypotheses_.at(predicate);
+        Hypothesis& hypothesis = hypotheses_.at(predicate);
         invariants.push_back({predicate, {hypothesis.arguments(), {}, conjunction(hypothesis.conjuncts())}});
       }
     }
@@ -61,20 +64,25 @@ class Inference {
 
   static bool is_sampled(const Term& term) { return term.sort().is_bool() || term.sort().is_int(); }
 
-  void settle(const Component& component) {
+  bool settle(const Component& component) {
     std::deque<std::size_t> pending;
     PredicateMap<std::vector<std::size_t>> callers;
     for (const Predicate& predicate : component) {
       const Atom general = fresh_atom(predicate);
-      hypotheses_.emplace(
-          predicate, Vocabulary(general.args, quantities_.at(predicate), suggestions(general), precision_));
+      hypotheses_.try_emplace(
+          predicate, Vocabulary(general.args, quantities_.at(predicate), suggestions(general), precision_),
+          interpreter_);
       for (const std::size_t clause : index_.defining(predicate)) {
         pending.push_back(clause);
         for (const Atom& atom : problem_.clauses[clause].body) callers[atom.predicate].push_back(clause);
       }
     }
+    runs_.saturate({pending.begin(), pending.end()}, [&](const Predicate& predicate, const Tuple& atom) {
+      return hypotheses_.at(predicate).add_sample(atom);
+    });
     std::unordered_set<std::size_t> is_pending(pending.begin(), pending.end());
     while (!pending.empty()) {
+      if (last_effort_ && solver_.effort_spent() > *last_effort_) return false;
       const Clause& clause = problem_.clauses[pending.front()];
       is_pending.erase(pending.front());
       pending.pop_front();
@@ -83,10 +91,11 @@ class Inference {
         if (is_pending.insert(caller).second) pending.push_back(caller);
       }
     }
+    return true;
   }
 
-  Term statement(const Atom& atom) const {
-    const Hypothesis& hypothesis = hypotheses_.at(atom.predicate);
+  Term statement(const Atom& atom) {
+    Hypothesis& hypothesis = hypotheses_.at(atom.predicate);
     return substitute(conjunction(hypothesis.conjuncts()), bind(hypothesis.arguments(), atom.args));
   }
 
@@ -131,14 +140,18 @@ class Inference {
   PredicateMap<std::vector<Quantity>> quantities_;
   Precision precision_;
   std::vector<Clause> queries_;
+  Interpreter interpreter_;
+  ForwardRuns runs_{problem_};
   PredicateMap<Hypothesis> hypotheses_;
   smt::Solver solver_;
+  std::optional<double> last_effort_;
 };
 
 }  // namespace
 
-Invariants infer_invariants(const Problem& problem, Precision precision) {
-  return Inference(problem, precision).run();
+std::optional<Invariants> infer_invariants(const Problem& problem, Precision precision,
+                                           std::optional<smt::Effort> effort) {
+  return Inference(problem, precision, effort).run();
 }
 
 }  // namespace catabs

@@ -2,6 +2,7 @@
 
 #include "engines/invariants/vocabulary.h"
 #include "evidence/evidence.h"
+#include "smt/solver.h"
 
 // Finds the easy invariants of clauses over integers and booleans without a CHC solver.
 namespace catabs {
@@ -9,8 +10,9 @@ namespace catabs {
 /// Lemmas without parameters that every definite clause preserves. A predicate may have several.
 using Invariants = std::vector<PredicateLemma>;
 
-/// The strongest such lemmas that the precision allows.
-Invariants infer_invariants(const Problem& problem, Precision precision);
+/// The strongest such lemmas that the precision allows; nothing only if that takes more than `effort`.
+std::optional<Invariants> infer_invariants(const Problem& problem, Precision precision,
+                                           std::optional<smt::Effort> effort = {});
 
 /// The part of the invariants that excludes all queries and still is preserved; nothing if they don't.
 /// Where that part is long in finding, it is all of them.

@@ -41,8 +41,10 @@ std::vector<SortAbstraction> by_sort(const std::vector<Catamorphism>& catas) {
 
 }  // namespace
 
-Candidates::Candidates(const Problem& problem) : problem_(problem), own_(problem.catamorphisms) {
-  const std::vector<Catamorphism> recognized = recognize_catamorphisms(problem);
+Candidates::Candidates(const Analysis& analysis)
+    : problem_(analysis.problem()), own_(problem_.catamorphisms) {
+  const Problem& problem = problem_;
+  const std::vector<Catamorphism> recognized = recognize_catamorphisms(analysis);
   own_.insert(own_.end(), recognized.begin(), recognized.end());
   std::vector<Predicate> roots = queried_predicates(problem);
   for (const Predicate& named : named_catas(problem)) roots.push_back(named);

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analysis/analysis.h"
 #include "engines/refinement/pool.h"
 
 namespace catabs {
@@ -13,7 +14,7 @@ using Choice = std::set<std::size_t>;
 /// that the problem turns out to define, and the exact ones.
 class Candidates {
  public:
-  explicit Candidates(const Problem& problem);
+  explicit Candidates(const Analysis& analysis);
 
   const Pool& pool() const { return pool_; }
 

@@ -5,8 +5,6 @@
 namespace catabs::runs {
 namespace {
 
-constexpr std::size_t kExploration = 250'000;
-
 std::vector<RecursiveFunction> joined(std::vector<RecursiveFunction> first,
                                       const std::vector<RecursiveFunction>& second) {
   first.insert(first.end(), second.begin(), second.end());
@@ -28,19 +26,21 @@ Laboratory::Laboratory(Program read)
   for (const RecursiveFunction& function : definitions) functions.emplace(function.symbol, &function);
 }
 
-bool Laboratory::explore() { return runner_.explore(kExploration); }
+bool Laboratory::explore(std::size_t work, std::size_t rows) {
+  rows_ = rows;
+  return runner_.explore(work);
+}
 
 Table Laboratory::tabulate(const Predicate& predicate, const Language& language) {
   Vocabulary vocabulary = vocabulary_of(predicate, program.results_of(predicate), language, units);
-  const std::size_t count = Rows::kCapacity / (vocabulary.parameters.empty() ? 1 : 2);
+  const std::size_t count = rows_ / (vocabulary.parameters.empty() ? 1 : 2);
   return tabulate(std::move(vocabulary), runner_.atoms_of(predicate, count), language);
 }
 
 Table Laboratory::tabulate(Sort datatype, const Language& language) {
-  constexpr std::size_t kDraws = 1'200;
   std::vector<Tuple> values;
   std::unordered_set<Value> seen;
-  for (std::size_t i = 0; i < kDraws; ++i) {
+  for (std::size_t i = 0; i < 2 * rows_ / 5; ++i) {
     stock_.vary();
     const Value value = stock_.draw(datatype);
     // The few smallest values should meet many parameters.
@@ -58,7 +58,7 @@ Table Laboratory::tabulate(Vocabulary vocabulary, const std::vector<Tuple>& argu
     programs.emplace_back(interpreter_.compile(feature.guard, variables),
                           interpreter_.compile(feature.value, variables));
   const std::size_t repeats =
-      vocabulary.parameters.empty() || arguments.empty() ? 1 : Rows::kCapacity / arguments.size();
+      vocabulary.parameters.empty() || arguments.empty() ? 1 : rows_ / arguments.size();
   std::vector<Observation> samples;
   for (std::size_t row = 0; row < repeats * arguments.size(); ++row) {
     poll_interrupt();

@@ -15,7 +15,7 @@ class Laboratory {
   Laboratory& operator=(const Laboratory&) = delete;
 
   /// Gathers more atoms. False if it has seen the property fail.
-  bool explore();
+  bool explore(std::size_t work, std::size_t rows);
 
   Table tabulate(const Predicate& predicate, const Language& language);
   Table tabulate(Sort datatype, const Language& language);
@@ -27,6 +27,7 @@ class Laboratory {
   Functions functions;
 
  private:
+  std::size_t rows_ = 0;
   Table tabulate(Vocabulary vocabulary, const std::vector<Tuple>& arguments, const Language& language);
 
   Interpreter interpreter_;

@@ -38,15 +38,6 @@ bool counts_along(const Term& value, const std::vector<RecursiveFunction>& funct
   });
 }
 
-/// A function without a descent is unfolded on any value, by the checker too.
-void forget_needless_descents(std::vector<RecursiveFunction>& functions) {
-  for (RecursiveFunction& function : functions) {
-    const std::vector<RecursiveFunction> reached = functions_under({function.body}, functions);
-    if (std::ranges::count(reached, function.symbol, &RecursiveFunction::symbol) == 0)
-      function.descent.clear();
-  }
-}
-
 /// What can only be read as a test of two structures, or as a partial function of both, is mostly a step from
 /// one to the other.
 bool relates_structures(const Reading& reading) {
@@ -59,11 +50,10 @@ bool relates_structures(const Reading& reading) {
 
 class ProgramReader {
  public:
-  ProgramReader(const Problem& problem, std::size_t property)
-      : problem_(problem), property_(property), program_{.functional = read_functions(problem)} {}
+  ProgramReader(const Analysis& analysis, std::size_t property)
+      : problem_(analysis.problem()), property_(property), program_{.functional = analysis.functions()} {}
 
   std::optional<Program> run() {
-    forget_needless_descents(program_.functional.functions);
     for (const Component& group : components_from(problem_, queried_predicates(problem_, property_)))
       classify(group);
     for (const Predicate& predicate : program_.observed) add_observers(predicate);
@@ -107,12 +97,11 @@ class ProgramReader {
   }
 
   void classify(const Component& group) {
-    bool recurs = false;
+    const bool recurs = catabs::recurs(group, problem_, index_);
     bool needs_lemmas = false;
     for (const Predicate& predicate : group) {
       for (const std::size_t clause : index_.defining(predicate)) {
         for (const Atom& atom : problem_.clauses[clause].body) {
-          recurs = recurs || std::ranges::count(group, atom.predicate) > 0;
           needs_lemmas = needs_lemmas || above_studied_.contains(atom.predicate);
         }
       }
@@ -184,12 +173,8 @@ std::vector<std::size_t> Program::results_of(const Predicate& predicate) const {
   return {predicate.arity() - 1};
 }
 
-std::optional<Program> read_program(const Problem& problem, std::size_t property) {
-  return ProgramReader(problem, property).run();
-}
-
-bool is_unbounded(Sort sort) {
-  return sort.is_datatype() && std::ranges::any_of(datatypes_within({sort}), is_recursive);
+std::optional<Program> read_program(const Analysis& analysis, std::size_t property) {
+  return ProgramReader(analysis, property).run();
 }
 
 }  // namespace catabs::runs

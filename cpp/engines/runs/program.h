@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/functions.h"
+#include "analysis/analysis.h"
 
 namespace catabs::runs {
 
@@ -36,9 +36,6 @@ struct Program {
 };
 
 /// Nothing if the cases would be too many.
-std::optional<Program> read_program(const Problem& problem, std::size_t property);
-
-/// Whether a value of the sort can be of any size.
-bool is_unbounded(Sort sort);
+std::optional<Program> read_program(const Analysis& analysis, std::size_t property);
 
 }  // namespace catabs::runs

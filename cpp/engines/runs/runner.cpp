@@ -11,12 +11,6 @@ constexpr std::size_t kWorkOfRun = 10;
 
 }  // namespace
 
-std::size_t Runner::TupleHash::operator()(const Tuple& tuple) const {
-  std::size_t hash = 0;
-  for (const Value value : tuple) hash = hash * 1'000'003 + static_cast<std::size_t>(value);
-  return hash;
-}
-
 Runner::Runner(const Program& program, Stock& stock, Interpreter& interpreter)
     : program_(program), stock_(stock), interpreter_(interpreter) {
   for (const Predicate& predicate : program.studied) {
@@ -24,7 +18,8 @@ Runner::Runner(const Program& program, Stock& stock, Interpreter& interpreter)
   }
   for (const Clause& clause : program.cases) {
     (clause.head ? procedures_.at(clause.head->predicate).routines : queries_)
-        .push_back(plan_routine(clause, program, interpreter));
+        .push_back(plan_routine(
+            clause, [&](const Predicate& each) { return program.results_of(each); }, interpreter));
   }
 }
 

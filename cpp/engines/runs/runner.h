@@ -1,11 +1,9 @@
 #pragma once
 
-#include "engines/runs/routine.h"
+#include "analysis/functions/routine.h"
 #include "engines/runs/stock.h"
 
 namespace catabs::runs {
-
-using Tuple = std::vector<Value>;
 
 /// Runs the queries and the studied predicates on values from the stock, and records every atom that it
 /// derives.
@@ -20,9 +18,6 @@ class Runner {
   std::vector<Tuple> atoms_of(const Predicate& predicate, std::size_t count);
 
  private:
-  struct TupleHash {
-    std::size_t operator()(const Tuple& tuple) const;
-  };
   struct Procedure {
     std::vector<std::size_t> results;
     bool is_function = false;

@@ -1,6 +1,7 @@
 #include "engines/runs/runs.h"
 
 #include <algorithm>
+#include <array>
 #include <list>
 
 #include "engines/runs/search.h"
@@ -10,7 +11,16 @@ namespace {
 
 /// The effort of the first turn of a search. Turns double.
 constexpr std::size_t kFirstTurn = 160;
-constexpr int kMostRounds = 2;
+
+/// More atoms lead to other guesses.
+struct Round {
+  std::size_t exploration;
+  std::size_t rows;
+  bool is_glance = false;  ///< Each search gets one short turn. Most lemmas show in few samples.
+};
+constexpr std::array<Round, 3> kRounds{
+    {{25'000, 512, true}, {225'000, runs::Rows::kCapacity}, {250'000, runs::Rows::kCapacity}}};
+constexpr std::size_t kGlance = 60;
 
 /// From the program's own observers to all that can be invented.
 std::vector<runs::Language> languages_of(const runs::Laboratory& laboratory) {
@@ -40,19 +50,19 @@ class Tournament {
   }
 
   /// A later search starts when those before it have failed or used up a turn.
-  Finding run() {
-    for (std::size_t turn = kFirstTurn; !searches_.empty(); turn *= 2) {
+  Finding run(bool is_glance) {
+    for (std::size_t turn = is_glance ? kGlance : kFirstTurn; !searches_.empty(); turn *= 2) {
       for (auto search = searches_.begin(); search != searches_.end();) {
         context_.phase("learning lemmas");
         const Outcome outcome = search->advance(turn);
         if (outcome == Outcome::Proved) {
           Finding finding = context_.accept(search->proof(), "lemmas learned from runs");
           if (finding.is_decisive()) return finding;
-        } else {
+        } else if (!is_glance) {
           read_store(std::next(search));
           publish(*search);
         }
-        search = outcome == Outcome::Open ? std::next(search) : searches_.erase(search);
+        search = outcome == Outcome::Open && !is_glance ? std::next(search) : searches_.erase(search);
       }
     }
     return {};
@@ -88,14 +98,13 @@ class Tournament {
 Finding learn_from_runs(Context& context) {
   if (std::ranges::none_of(context.problem().datatypes, is_recursive)) return {};
   context.phase("reading functions");
-  std::optional<runs::Program> program = runs::read_program(context.problem(), context.property());
+  std::optional<runs::Program> program = runs::read_program(context.analysis(), context.property());
   if (!program) return {};
   runs::Laboratory laboratory(std::move(*program));
-  // More atoms lead to other guesses.
-  for (int round = 0; round < kMostRounds; ++round) {
+  for (const Round& round : kRounds) {
     context.phase("running");
-    if (!laboratory.explore()) break;
-    Finding finding = Tournament(context, laboratory).run();
+    if (!laboratory.explore(round.exploration, round.rows)) break;
+    Finding finding = Tournament(context, laboratory).run(round.is_glance);
     if (finding.is_decisive()) return finding;
   }
   return {};

@@ -26,13 +26,14 @@ bool holds(const ChildResult& result, std::string_view words) {
   return result.output.find(words) != std::string::npos || result.errors.find(words) != std::string::npos;
 }
 
-Command z3_command(const std::string& path, const std::vector<std::string>& overrides) {
+Command z3_command(const std::string& path, const SolverRequest& request) {
   // The certificate holds the refutation, and unlike proof mode it leaves the search as it is. Slicing and
   // compression drop arguments from its atoms. The subsumption checker spoils models.
   Command command{{path, "-in", "-smt2", "fp.engine=spacer", fmt::format("{}=true", kGuidance),
                    "fp.print_certificate=true", "fp.xform.slice=false", "fp.xform.compress_unbound=false",
                    "fp.xform.subsumption_checker=false"}};
-  command.words.insert(command.words.end(), overrides.begin(), overrides.end());
+  command.words.insert(command.words.end(), request.z3_parameters.begin(), request.z3_parameters.end());
+  if (request.effort) command.words.push_back(fmt::format("rlimit={}", *request.effort));
   if (z3_lacks_guidance) {
     std::erase_if(command.words, [](const std::string& word) { return word.starts_with(kGuidance); });
   }
@@ -47,30 +48,11 @@ std::string for_z3(std::string script) {
 }
 
 ChildResult run_z3(const std::string& path, const SolverRequest& request, const std::string& script) {
-  ChildResult result = run_child(z3_command(path, request.z3_parameters), script);
+  ChildResult result = run_child(z3_command(path, request), script);
   if (holds(result, "unknown parameter 'spacer.global'") && !z3_lacks_guidance.exchange(true)) {
-    return run_child(z3_command(path, request.z3_parameters), script);
+    return run_child(z3_command(path, request), script);
   }
   return result;
-}
-
-/// Nothing for `unsat`, since the library doesn't return the refutation.
-std::optional<ChildResult> run_library(const SolverRequest& request, const std::string& script) {
-  std::string options;
-  for (const std::string& word : z3_command({}, request.z3_parameters).words) {
-    const std::size_t equals = word.find('=');
-    if (equals == std::string::npos || word.starts_with("fp.print")) continue;
-    options += fmt::format("(set-option :{} {})\n", word.substr(0, equals), word.substr(equals + 1));
-  }
-  ChildResult result{.output = smt::run_script(options + script)};
-  const bool has_answer = result.output.starts_with("sat\n") || result.output.starts_with("unknown\n");
-  return has_answer ? std::optional(std::move(result)) : std::nullopt;
-}
-
-ChildResult run_eldarica(const std::string& script) {
-  Command command = locate_eldarica();
-  command.words.insert(command.words.end(), {"-in", "-hsmt", "-ssol", "-scex"});
-  return run_child(command, script);
 }
 
 /// A solver's output around the line that answers (check-sat).
@@ -92,6 +74,23 @@ Transcript split_at_answer(std::string_view output) {
     start = end + 1;
   }
   return {output, {}, {}};
+}
+
+std::optional<ChildResult> run_library(const SolverRequest& request, const std::string& script) {
+  std::string options;
+  for (const std::string& word : z3_command({}, request).words) {
+    const std::size_t equals = word.find('=');
+    if (equals == std::string::npos) continue;
+    options += fmt::format("(set-option :{} {})\n", word.substr(0, equals), word.substr(equals + 1));
+  }
+  ChildResult result{.output = smt::run_script(options + script)};
+  return split_at_answer(result.output).answer.empty() ? std::nullopt : std::optional(std::move(result));
+}
+
+ChildResult run_eldarica(const std::string& script) {
+  Command command = locate_eldarica();
+  command.words.insert(command.words.end(), {"-in", "-hsmt", "-ssol", "-scex"});
+  return run_child(command, script);
 }
 
 std::string quote_first_line(std::string_view text) {
@@ -161,6 +160,14 @@ std::vector<std::string> inspect_z3() {
                   z3->path, version.first, version.second)};
 }
 
+/// For Z3 it is only a guard, since some of its loops count no work.
+Seconds time_for(const SolverRequest& request) {
+  constexpr double kEffortPerSecond = 2'500'000;
+  constexpr double kGuard = 6;
+  if (!request.effort) return Seconds::max();
+  return Seconds(*request.effort / kEffortPerSecond * (request.kind == SolverKind::Z3 ? kGuard : 1));
+}
+
 }  // namespace
 
 std::vector<std::string> inspect_solver(SolverKind kind) {
@@ -175,14 +182,13 @@ SolverReply run_solver(const Problem& problem, const SolverRequest& request) {
   if (is_z3 && !z3) return {.reason = kNoZ3};
   SmtLibWriter writer(problem);
   const std::string script = writer.script(problem);
-  const std::optional<ChildResult> result =
-      within(request.limit.value_or(Seconds::max()), [&]() -> std::optional<ChildResult> {
-        if (!z3) return run_eldarica(script);
-        const std::string asking = for_z3(script);
-        std::optional<ChildResult> quick =
-            request.tries_library && z3->pinned ? run_library(request, asking) : std::nullopt;
-        return quick ? std::move(*quick) : run_z3(z3->path, request, asking);
-      });
+  const std::optional<ChildResult> result = within(time_for(request), [&]() -> std::optional<ChildResult> {
+    if (!z3) return run_eldarica(script);
+    const std::string asking = for_z3(script);
+    std::optional<ChildResult> quick =
+        request.tries_library && z3->pinned ? run_library(request, asking) : std::nullopt;
+    return quick ? std::move(*quick) : run_z3(z3->path, request, asking);
+  });
   if (!result) return no_answer(request.kind, "did not answer in the time that it was given");
   return interpret(*result, request.kind, problem, writer.names());
 }

@@ -9,12 +9,12 @@ namespace catabs {
 
 struct SolverRequest {
   SolverKind kind = SolverKind::Z3;
-  /// The solver is stopped after this long, or at the thread's deadline.
-  std::optional<Seconds> limit;
+  /// After so much work the solver gives up. Eldarica counts none, and gets the time that Z3 would take.
+  std::optional<smt::Effort> effort;
   /// More parameters for Z3, as "fp.spacer.global=false". They override the defaults.
   std::vector<std::string> z3_parameters;
-  /// First asks the linked library in place of the pinned Z3, which spares a process if the answer is a
-  /// model. See smt/script.h for who may; there must be no `limit`.
+  /// First asks the linked library in place of the pinned Z3, which spares a process.
+  /// See smt/script.h for who may; there must be no `effort`.
   bool tries_library = false;
 };
 
@@ -31,7 +31,7 @@ struct SolverReply {
 std::vector<std::string> inspect_solver(SolverKind kind);
 
 /// Runs a CHC solver on the clauses in a child process, which is gone when this returns or throws.
-/// The model has one lemma for each predicate, in order. Past `limit` the answer is Unknown; past the
+/// The model has one lemma for each predicate, in order. Past `effort` the answer is Unknown; past the
 /// thread's deadline this throws TimedOut.
 SolverReply run_solver(const Problem& problem, const SolverRequest& request);
 

@@ -57,7 +57,8 @@ std::string measured(const std::string& text, const std::vector<int>& elements, 
 
 std::string recognized(const std::string& text) {
   std::string found;
-  for (const Catamorphism& roles : recognize_catamorphisms(load_text("t.pl", text).problem)) {
+  const Problem problem = load_text("t.pl", text).problem;
+  for (const Catamorphism& roles : recognize_catamorphisms(Analysis(problem))) {
     found += roles.predicate.name() + ":";
     for (std::size_t result : roles.results) found += std::to_string(result + 1);
     found += " ";

@@ -50,7 +50,7 @@ Proof proof(int weight) {
           .lemmas = {{length(), {args, {}, equal(args[1], call(size, {args[0]}))}}}};
 }
 
-std::string cvc5_answer(const std::vector<Evidence>& evidence) {
+std::string cvc5_answer(const std::vector<EvidenceEntry>& evidence) {
   const std::string text = write_certificate(example(), evidence, "1.2.3");
   CHECK(text.starts_with("; Certificate written by catabs 1.2.3.\n"));
   // The file has no name, and cvc5 inherits it.
@@ -73,20 +73,20 @@ std::string cvc5_answer(const std::vector<Evidence>& evidence) {
 TEST_CASE("valid evidence is accepted, by the checkers and by cvc5") {
   CHECK(check_derivation(example(), 0, counterexample()) == "");
   CHECK(check_proof(example(), 1, proof(1)).fault == "");
-  CHECK(cvc5_answer({{0, counterexample()}}) == "unsat\n");
-  CHECK(cvc5_answer({{1, proof(1)}}) == "unsat\n");
-  CHECK(cvc5_answer({{0, counterexample()}, {1, proof(1)}}) == "unsat\n");
+  CHECK(cvc5_answer({{0, {.counterexample = counterexample()}}}) == "unsat\n");
+  CHECK(cvc5_answer({{1, {.proof = proof(1)}}}) == "unsat\n");
+  CHECK(cvc5_answer({{0, {.counterexample = counterexample()}}, {1, {.proof = proof(1)}}}) == "unsat\n");
 }
 
 TEST_CASE("a corrupted model is rejected, by the checker and by cvc5") {
-  Evidence evidence{1, proof(1)};
-  SUBCASE("a wrong measure") { evidence.witness = proof(2); }
-  SUBCASE("no lemmas") { evidence.witness = Proof(); }
+  EvidenceEntry evidence{1, {.proof = proof(1)}};
+  SUBCASE("a wrong measure") { evidence.finding.proof = proof(2); }
+  SUBCASE("no lemmas") { evidence.finding.proof = Proof(); }
   SUBCASE("the proof of another property") { evidence.property = 0; }
-  SUBCASE("a function without descent") { std::get<Proof>(evidence.witness).functions[0].descent.clear(); }
-  CHECK(check_proof(example(), evidence.property, std::get<Proof>(evidence.witness)).fault != "");
+  SUBCASE("a function without descent") { evidence.finding.proof->functions[0].descent.clear(); }
+  CHECK(check_proof(example(), evidence.property, *evidence.finding.proof).fault != "");
   CHECK(cvc5_answer({evidence}) == "sat\n");
-  CHECK(cvc5_answer({{0, counterexample()}, evidence}) == "sat\n");
+  CHECK(cvc5_answer({{0, {.counterexample = counterexample()}}, evidence}) == "sat\n");
 }
 
 TEST_CASE("a corrupted derivation is rejected, by the checker and by cvc5") {
@@ -109,8 +109,8 @@ TEST_CASE("a corrupted derivation is rejected, by the checker and by cvc5") {
   SUBCASE("a value of another sort") { steps[1].values[0] = boolean(true); }
   SUBCASE("a variable as a value") { steps[1].values[0] = fresh_variable("X", Sort::integer()); }
   CHECK(check_derivation(example(), property, derivation) != "");
-  CHECK(cvc5_answer({{property, derivation}}) == "sat\n");
-  CHECK(cvc5_answer({{1, proof(1)}, {property, derivation}}) == "sat\n");
+  CHECK(cvc5_answer({{property, {.counterexample = derivation}}}) == "sat\n");
+  CHECK(cvc5_answer({{1, proof(1)}, {property, {.counterexample = derivation}}}) == "sat\n");
 }
 
 TEST_CASE("the certificate of a long list does not repeat its tails") {
@@ -122,8 +122,8 @@ TEST_CASE("the certificate of a long list does not repeat its tails") {
     tail = construct(list(), 1, {integer(0), tail});
   }
   derivation.steps.push_back(step(2, {{"L", tail}, {"N", integer(kLength)}}, {kLength}));
-  CHECK(write_certificate(example(), {{0, derivation}}, "1").size() < 400 * kLength);
-  CHECK(cvc5_answer({{0, derivation}}) == "unsat\n");
+  CHECK(write_certificate(example(), {{0, {.counterexample = derivation}}}, "1").size() < 400 * kLength);
+  CHECK(cvc5_answer({{0, {.counterexample = derivation}}}) == "unsat\n");
 }
 
 TEST_CASE("each body atom needs its premise") {

@@ -40,7 +40,7 @@ Derivation checked(const Problem& problem, const std::optional<Derivation>& deri
 
 Derivation refuted(const Problem& problem) {
   const TimeLimit limit(Seconds(120));
-  return checked(problem, search_counterexample(problem, 0));
+  return checked(problem, search_counterexample(problem, Modes(problem), 0));
 }
 
 /// Of a variable of the query, in the counterexample.
@@ -62,7 +62,7 @@ std::vector<long> elements(Term list) {
 
 bool is_exhausted(const Problem& problem) {
   const TimeLimit limit(Seconds(120));
-  return !search_counterexample(problem, 0);
+  return !search_counterexample(problem, Modes(problem), 0);
 }
 
 Atom count_atom(long n, long sum) {
@@ -101,7 +101,7 @@ TEST_CASE("a finite search space is exhausted") {
 TEST_CASE("an endless search stops at the time limit") {
   const Problem problem = problem_of(kSorting + "false :- isort(L, S), is_asorted(S, B), constr(~B).");
   const TimeLimit limit(Seconds(0.1));
-  CHECK_THROWS_AS(search_counterexample(problem, 0), TimedOut);
+  CHECK_THROWS_AS(search_counterexample(problem, Modes(problem), 0), TimedOut);
 }
 
 TEST_CASE("no value contains itself") {
@@ -113,7 +113,7 @@ TEST_CASE("no value contains itself") {
 TEST_CASE("only the queries of the property count") {
   const Problem problem = problem_of("p(1).\nfalse :- p(2).\nfalse :- p(1).");
   CHECK(is_exhausted(problem));
-  const std::optional<Derivation> derivation = search_counterexample(problem, 1);
+  const std::optional<Derivation> derivation = search_counterexample(problem, Modes(problem), 1);
   REQUIRE(derivation);
   CHECK(check_derivation(problem, 1, *derivation) == "");
 }

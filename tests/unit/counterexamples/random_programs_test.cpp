@@ -75,7 +75,7 @@ TEST_CASE("on finite programs, the search finds a counterexample exactly when th
     const RandomProgram program(random);
     INFO(program.text);
     const Problem problem = reading::problem_of(program.text);
-    const std::optional<Derivation> derivation = search_counterexample(problem, 0);
+    const std::optional<Derivation> derivation = search_counterexample(problem, Modes(problem), 0);
     REQUIRE(derivation.has_value() == program.is_violated);
     if (!derivation) continue;
     CHECK(check_derivation(problem, 0, *derivation) == "");

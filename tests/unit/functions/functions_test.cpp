@@ -42,7 +42,7 @@ bits(N, K + 1) :- N > 0, bits(N div 2, K).
 
 struct Fixture {
   Problem problem = reading::problem_of(kProgram);
-  FunctionalProgram program = read_functions(problem);
+  FunctionalProgram program = read_functions(problem, Modes(problem));
 
   const Reading& of(const std::string& name) const {
     const auto named = [&](const Predicate& predicate) { return predicate.name().starts_with(name); };
@@ -126,7 +126,7 @@ TEST_CASE_FIXTURE(Fixture, "a relation with free results is no function") {
 }
 
 TEST_CASE_FIXTURE(Fixture, "the same problem gives the same functions") {
-  const FunctionalProgram again = read_functions(problem);
+  const FunctionalProgram again = read_functions(problem, Modes(problem));
   REQUIRE(again.functions.size() == program.functions.size());
   for (std::size_t i = 0; i < again.functions.size(); ++i) {
     CHECK(again.functions[i].symbol == program.functions[i].symbol);
@@ -137,5 +137,6 @@ TEST_CASE_FIXTURE(Fixture, "the same problem gives the same functions") {
 TEST_CASE("a domain may be too narrow for the tests") {
   const Problem problem =
       reading::problem_of("pick([70000, X|_], X). pick([H|T], X) :- H =\\= 70000, pick(T, X).");
-  CHECK(read_functions(problem).readings.at(problem.predicates[0]).results == std::vector<std::size_t>{1});
+  CHECK(read_functions(problem, Modes(problem)).readings.at(problem.predicates[0]).results ==
+        std::vector<std::size_t>{1});
 }

@@ -20,7 +20,12 @@ Problem with_totality(const std::string& text) {
 
 bool is_total(const std::string& text) {
   const Problem problem = with_totality(text);
-  return is_total_function(problem, problem.totalities.back().mode);
+  try {
+    const Analysis analysis(problem);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 const std::string kOnList = ":- pred f(list(int), int).\n";
@@ -76,7 +81,7 @@ TEST_CASE("a predicate with several results is no function") {
 
 TEST_CASE("a totality that is not proved is an error with its case") {
   const auto errors = [](const std::string& text) {
-    return reading::errors_from([&] { require_totalities(with_totality(text)); });
+    return reading::errors_from([&] { const Analysis analysis(with_totality(text)); });
   };
   CHECK(errors(kOnList + "f(_, 1).").empty());
   reading::check_one(errors(kOnList + "f([H|_], H)."),

@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "chc/build.h"
 #include "check/check_proof.h"
 #include "front/files/load.h"
 #include "report/theorem_text.h"
@@ -71,9 +72,9 @@ rising(B, [X,Y|Ys]) :- upto(X, Y), rising(B, [Y|Ys]).
 /// Keeps what the engine says.
 struct Run : Outside {
   explicit Run(const std::string& text, std::size_t property = 0) : problem(load_text("t.pl", text).problem) {
-    const Catalog catalog(problem);
+    const Analysis analysis(problem);
     const VerifyOptions options;
-    Context context(problem, catalog, property, options, *this);
+    Context context(analysis, property, options, *this);
     proof = prove_by_induction(context).proof;
   }
   void setback(const std::string& reason) override { fault = reason; }
@@ -269,4 +270,38 @@ back(N, [_|Xs], Ys) :- N > 0, back(N - 1, Xs, Ys).
   CHECK(attempt(program,
                 "size(A,K), N >= 0, N =< K, back(N,A,B), flip(B,L), flip(A,C), front(K - N,C,R), L \\= R") ==
         "");
+}
+
+TEST_CASE("theorems of the store are taken with their proofs, also those that induct together") {
+  struct Store : Outside {
+    std::vector<EvidenceEntry> news() override { return std::exchange(offered, {}); }
+    std::vector<EvidenceEntry> offered;
+  };
+  const Problem problem = load_text("t.pl", R"(
+    :- pred up(list(int), int).
+    :- pred down(list(int), int).
+    up([], 0).
+    up([_|Xs], N + 7) :- down(Xs, N).
+    down([], -4).
+    down([_|Xs], N - 7) :- up(Xs, N).
+    false :- up(Xs, N), N > 3.
+  )")
+                              .problem;
+  const Analysis analysis(problem);
+  const Term list = fresh_variable("L", problem.predicates[0].sorts()[0]);
+  Proof known{.functions = analysis.functions().functions};
+  for (const auto& [name, bound] : {std::pair("up_of", 3), {"down_of", -4}}) {
+    const auto function = std::ranges::find(known.functions, name,
+                                            [](const RecursiveFunction& each) { return each.symbol.name(); });
+    REQUIRE(function != known.functions.end());
+    known.add_fact(list, make(Op::Le, {call(function->symbol, {list}), integer(bound)}));
+  }
+  REQUIRE(check_proof(problem, {}, known).fault == "");
+  Store store;
+  store.offered.push_back({.finding = {.proof = known}});
+  const VerifyOptions options;
+  Context context(analysis, 0, options, store);
+  const std::optional<Proof> proof = prove_by_induction(context).proof;
+  REQUIRE(proof);
+  CHECK(std::ranges::any_of(proof->theorems, &Theorem::joins_previous));
 }

@@ -29,7 +29,7 @@ Finding hangs(Context& /*log*/) {
 
 Verification run(const std::vector<Attempt>& attempts, const VerifyOptions& options = {.jobs = 2}) {
   const TimeLimit patience(options.timeout);
-  Verification verification = run_attempts(two_properties(), Catalog(Problem()), attempts, options);
+  Verification verification = run_attempts(Analysis(two_properties()), attempts, options);
   CHECK(waitpid(-1, nullptr, WNOHANG) == -1);  // No child is left.
   return verification;
 }
@@ -196,4 +196,13 @@ TEST_CASE("the deadline holds while Z3 is busy with a catamorphism") {
   smt::Solver afterwards;
   afterwards.push();
   CHECK(afterwards.check() == smt::Answer::Sat);
+}
+
+TEST_CASE("an attempt with a lead has the first turn, and then waits like any other") {
+  Attempt leader = attempt("leader", hangs);
+  leader.handicap = Seconds(1000);
+  leader.lead = Seconds(0.001);
+  const Verification result = run({attempt("other", proves), leader}, {.jobs = 1});
+  CHECK(result.attempts[0].outcome == "sat");
+  CHECK(result.attempts[1].outcome == "stopped");
 }

@@ -17,9 +17,9 @@ struct Store : Outside {
 };
 
 Finding run_on_last(Finding (*engine)(Context&), const Problem& problem, Store& store) {
-  const Catalog catalog(problem);
+  const Analysis analysis(problem);
   const VerifyOptions options;
-  Context context(problem, catalog, problem.properties.size() - 1, options, store);
+  Context context(analysis, problem.properties.size() - 1, options, store);
   return engine(context);
 }
 

@@ -25,7 +25,7 @@ Term value_of(const Term& application, const Proof& definitions) {
 /// The last result of each generated catamorphism on the argument of the first clause, with 2 as parameter.
 std::map<std::string, std::string> observations(const std::string& text, const std::string& query = "p(_)") {
   const Problem problem = reading::problem_of(text + "\nfalse :- " + query + ".");
-  const Candidates candidates(problem);
+  const Candidates candidates{Analysis(problem)};
   Choice all;
   while (all.size() < candidates.pool().families.size()) all.insert(all.size());
   const Proof definitions = Catalog(with_abstraction(problem, candidates.abstraction(all))).definitions();

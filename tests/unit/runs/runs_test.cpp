@@ -34,9 +34,9 @@ std::string text_of(const std::string& path) {
 }
 
 bool proves(const Problem& problem, std::size_t property, Listener& listener) {
-  const Catalog catalog(problem);
+  const Analysis analysis(problem);
   const VerifyOptions options;
-  Context context(problem, catalog, property, options, listener);
+  Context context(analysis, property, options, listener);
   return learn_from_runs(context).proof.has_value();
 }
 
@@ -76,8 +76,8 @@ TEST_CASE("runs reach a fault that needs a valid tree, and then nothing is guess
   std::string text = text_of("examples/avl.pl");
   const std::string right = "mk(M, Y, N, T).";
   text.replace(text.find(right), right.size(), "mk(M, Y, C, U), mk(U, K, R, T).");
-  runs::Laboratory laboratory(*runs::read_program(reading::problem_of(text), 0));
-  CHECK(!laboratory.explore());
+  runs::Laboratory laboratory(*runs::read_program(Analysis(reading::problem_of(text)), 0));
+  CHECK(!laboratory.explore(250'000, runs::Rows::kCapacity));
 }
 
 TEST_CASE(
@@ -88,8 +88,8 @@ TEST_CASE(
     slip([X|Xs], [X|Ys]) :- X * X =\= 1522756, slip(Xs, Ys).
     slip([X|Xs], Ys) :- X * X = 1522756, slip(Xs, Ys).
     false :- append(A, B, C), slip(C, D), len(A, L), len(B, M), len(D, N), N =\= L + M.)");
-  runs::Laboratory laboratory(*runs::read_program(problem, 0));
-  REQUIRE(laboratory.explore());
+  runs::Laboratory laboratory(*runs::read_program(Analysis(problem), 0));
+  REQUIRE(laboratory.explore(250'000, runs::Rows::kCapacity));
   Listener listener;
   listener.stops_at_submission = true;
   CHECK_THROWS_AS(proves(problem, 0, listener), Cancelled);
@@ -103,7 +103,7 @@ TEST_CASE("a lemma from the store serves where none can be learned") {
     spread([], []).
     spread([X|Xs], [X,X,X,X,X,X,X|Ys]) :- spread(Xs, Ys).
     false :- spread(A, B), append(B, B, C), len(A, M), len(C, N), N =\= 14 * M.)");
-  const std::optional<runs::Program> program = runs::read_program(problem, 0);
+  const std::optional<runs::Program> program = runs::read_program(Analysis(problem), 0);
   const Atom atom = fresh_atom(*std::ranges::find(program->studied, "spread", &Predicate::name));
   const runs::Observer& len = program->observers.at(0);
   const auto length = [&](const Term& list) { return substitute(len.value, {{len.inputs[0], list}}); };
@@ -123,7 +123,8 @@ TEST_CASE("the check unfolds on a value that an unfolding tested before a lemma 
 }
 
 TEST_CASE("keys and heights have different units") {
-  const std::optional<runs::Program> program = runs::read_program(load_file("examples/avl.pl").problem, 0);
+  const std::optional<runs::Program> program =
+      runs::read_program(Analysis(load_file("examples/avl.pl").problem), 0);
   runs::Units units(*program);
   const Sort tree = program->studied.at(0).sorts()[1];
   CHECK(units.of_field(tree, 1, 1) != units.of_field(tree, 1, 2));

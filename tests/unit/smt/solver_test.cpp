@@ -99,3 +99,15 @@ TEST_CASE("a datatype may recur through an array") {
   solver.add(equal(member, construct(document, 1, {cells})));
   CHECK(solver.check() == smt::Answer::Unsat);
 }
+
+TEST_CASE("a small solution has the least numbers, and none rests on what has no value") {
+  const Terms x = fresh_variables("X", std::vector(3, Sort::integer()));
+  const auto solved = [&](const Terms& formulas) {
+    const std::optional<Substitution> values = smt::small_solution(formulas);
+    return values ? debug_string(sum(substitute(x, *values))) : "none";
+  };
+  const Term ascend = conjunction({make(Op::Lt, {x[0], x[1]}), make(Op::Lt, {x[1], x[2]})});
+  CHECK(solved({ascend}) == debug_string(sum({integer(0), integer(1), integer(2)})));
+  CHECK(solved({ascend, make(Op::Lt, {x[2], x[0]})}) == "none");
+  CHECK(solved({equal(x[0], integer(0)), equal(make(Op::Div, {x[1], x[0]}), x[2])}) == "none");
+}

@@ -102,16 +102,21 @@ TEST_CASE("so does Eldarica, if it is installed" * doctest::skip(!has_eldarica()
   check_answers(SolverKind::Eldarica);
 }
 
+TEST_CASE("the linked library gives a refutation too") {
+  const SolverReply reply = run_solver(counter("Y = -4"), {.tries_library = true});
+  CHECK(listed(reply.atoms).starts_with("'countup'(0,0);'countup'(1,-2);'countup'(2,-4);"));
+}
+
 TEST_CASE("the atoms of a refutation have their shared subterms spelled out") {
   const SolverReply reply = run_solver(lists(), {});
   REQUIRE(reply.atoms.size() == 13);
   CHECK(listed({reply.atoms.back()}) == "len([-12,-11,-10,-9,-8,-7,-6,-5,-4,-3,-2,-1],12);");
 }
 
-TEST_CASE("the limit of a request gives no answer, and the thread's deadline throws") {
+TEST_CASE("the effort of a request gives no answer, and the thread's deadline throws") {
   const Problem hard =
       load("p(0, 1).\np(N1, M1) :- p(N, M), N1 = N + 1, M1 = 3*M + N.\nfalse :- p(100000, _).");
-  CHECK(run_solver(hard, {.limit = Seconds(0)}).reason == "Z3 did not answer in the time that it was given");
+  CHECK(run_solver(hard, {.effort = 300'000}).reason == "Z3 gave up");
   const TimeLimit limit(Seconds(0));
   CHECK_THROWS_AS(run_solver(hard, {}), TimedOut);
 }

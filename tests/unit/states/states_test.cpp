@@ -17,10 +17,10 @@ namespace {
 /// The context has checked whatever it returns.
 std::string verdict_of(const std::string& text) {
   const Problem problem = reading::problem_of(text);
-  const Catalog catalog(problem);
+  const Analysis analysis(problem);
   const VerifyOptions options;
   Outside outside;
-  Context context(problem, catalog, 0, options, outside);
+  Context context(analysis, 0, options, outside);
   const Finding finding = explore_states(context);
   return finding.proof ? "sat" : finding.counterexample ? "unsat" : "unknown";
 }

@@ -26,7 +26,7 @@ std::vector<std::size_t> arities_of(const Problem& problem) {
 /// Whether inferred invariants exclude the queries. If so, they must come back as a proof of the source.
 bool proves(const Problem& source, const Reduction& reduction) {
   const auto needed =
-      needed_for_queries(reduction.clauses, infer_invariants(reduction.clauses, Precision::Cases));
+      needed_for_queries(reduction.clauses, *infer_invariants(reduction.clauses, Precision::Cases));
   if (needed) CHECK(check_proof(source, 0, reduction.proof_back({.lemmas = *needed})).fault == "");
   return needed.has_value();
 }

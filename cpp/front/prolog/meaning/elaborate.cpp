@@ -159,7 +159,7 @@ class Elaborator {
       std::vector<Clause> clauses = contract_clauses(annotation, context_, builder, problem_);
       if (clauses.empty()) return;
       const std::size_t property =
-          add_property(annotation.order, "spec " + indicator(*annotation.atom.tree), place);
+          add_property(annotation.order, Property::kContract + indicator(*annotation.atom.tree), place);
       if (annotation.atom.entry->is_polymorphic())
         generic_contracts_.push_back({&annotation, property, clauses[0].body[0].predicate});
       add_contract(std::move(clauses), annotation.order, property);

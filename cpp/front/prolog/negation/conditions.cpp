@@ -49,8 +49,7 @@ void call_deciders(Problem& problem, const Flattening& flattening) {
   for (const Catamorphism& roles : problem.catamorphisms) annotated.insert(roles.predicate);
   for (const Specification& each : problem.specifications) annotated.insert(each.atom.predicate);
   for (const Clause& clause : problem.clauses) {
-    if (clause.is_query() && !clause.body.empty() &&
-        problem.properties[clause.property].name.starts_with("spec "))
+    if (clause.is_query() && !clause.body.empty() && problem.properties[clause.property].is_contract())
       annotated.insert(clause.body[0].predicate);
   }
   for (Clause& clause : problem.clauses) {

@@ -131,7 +131,7 @@ class ClaimReader {
     Tree body = conjunction_of(std::move(goals));
     anonymous.name_anonymous(body);
     const Tree& subject = is_qualified(spec.args[0]) ? spec.args[0].args[1] : spec.args[0];
-    add_query({"spec " + indicator(subject), place}, body, true);
+    add_query({Property::kContract + indicator(subject), place}, body, true);
   }
 
   void add_named_query(const Tree& name, std::size_t arity) {

@@ -1,16 +1,16 @@
-#include "engines/runs/routine.h"
+#include "analysis/functions/routine.h"
 
 #include "chc/build.h"
 #include "chc/linear.h"
 
-namespace catabs::runs {
+namespace catabs {
 namespace {
 
 class RoutinePlanner {
  public:
-  RoutinePlanner(const Clause& clause, const Program& program, Interpreter& interpreter)
+  RoutinePlanner(const Clause& clause, const ResultsOf& results_of, Interpreter& interpreter)
       : clause_(clause),
-        program_(program),
+        results_of_(results_of),
         interpreter_(interpreter),
         constraints_(clause.constraints),
         calls_(clause.body) {}
@@ -35,10 +35,8 @@ class RoutinePlanner {
  private:
   using Kind = Routine::Action::Kind;
 
-  Terms inputs(const Atom& atom) const {
-    return items_at(atom.args, program_.results_of(atom.predicate), false);
-  }
-  Terms outputs(const Atom& atom) const { return items_at(atom.args, program_.results_of(atom.predicate)); }
+  Terms inputs(const Atom& atom) const { return items_at(atom.args, results_of_(atom.predicate), false); }
+  Terms outputs(const Atom& atom) const { return items_at(atom.args, results_of_(atom.predicate)); }
 
   Terms unknowns(const Terms& terms) const {
     Terms found = variables_of(terms);
@@ -126,7 +124,7 @@ class RoutinePlanner {
   }
 
   const Clause& clause_;
-  const Program& program_;
+  const ResultsOf& results_of_;
   Interpreter& interpreter_;
   Terms constraints_;
   std::vector<Atom> calls_;
@@ -136,8 +134,8 @@ class RoutinePlanner {
 
 }  // namespace
 
-Routine plan_routine(const Clause& clause, const Program& program, Interpreter& interpreter) {
-  return RoutinePlanner(clause, program, interpreter).run();
+Routine plan_routine(const Clause& clause, const ResultsOf& results_of, Interpreter& interpreter) {
+  return RoutinePlanner(clause, results_of, interpreter).run();
 }
 
-}  // namespace catabs::runs
+}  // namespace catabs

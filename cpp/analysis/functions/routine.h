@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "analysis/functions/interpreter.h"
-#include "engines/runs/program.h"
+#include "analysis/modes.h"
 
-namespace catabs::runs {
+namespace catabs {
 
 /// A clause in the order in which it can be run. Its inputs are in the first slots.
 struct Routine {
@@ -26,7 +26,9 @@ struct Routine {
   std::vector<Interpreter::Program> results;
 };
 
-Routine plan_routine(const Clause& clause, const Program& program, Interpreter& interpreter);
+using ResultsOf = std::function<Positions(const Predicate&)>;
+
+Routine plan_routine(const Clause& clause, const ResultsOf& results_of, Interpreter& interpreter);
 
 /// The items at the given positions, or with `at` false at the others.
 template <class Item>
@@ -39,4 +41,4 @@ std::vector<Item> items_at(const std::vector<Item>& items, const std::vector<std
   return found;
 }
 
-}  // namespace catabs::runs
+}  // namespace catabs
