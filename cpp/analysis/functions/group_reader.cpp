@@ -110,7 +110,7 @@ class GroupReader {
   std::optional<GroupCandidate> as_disequalities(GroupCandidate candidate) {
     for (std::size_t member = 0; member < group_.size(); ++member) {
       Reading& apart = candidate.readings[member];
-      if (!state_.modes.is_disequality(group_[member])) return {};
+      if (apart.arguments.size() != 2 || apart.arguments[0].sort() != apart.arguments[1].sort()) return {};
       apart.kind = Reading::Kind::Test;
       apart.claim = negation(equal(apart.arguments[0], apart.arguments[1]));
       reading(member) = apart;

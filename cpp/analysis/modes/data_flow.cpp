@@ -9,6 +9,9 @@ namespace catabs {
 namespace {
 
 constexpr std::size_t kLongestRun = 4;
+/// For one predicate, in pairs of rules and their arguments. Past that, its results are where the habit has
+/// them.
+constexpr std::size_t kMostComparisons = 300'000;
 
 /// The predicates by number, callees first.
 struct FlowProgram {
@@ -50,6 +53,11 @@ struct FlowProgram {
 class OutputInference {
  public:
   OutputInference(const FlowProgram& program, Habit habit) : program_(program), outputs_(program.given) {
+    for (const std::vector<bool>& declared : program.given) {
+      if (!declared.empty() && declared.front() != declared.back() &&
+          declared.front() != (habit == Habit::ResultsFirst))
+        ++doubts_;
+    }
     for (const std::vector<std::size_t>& members : program.open_groups) infer(members, habit);
   }
 
@@ -88,8 +96,10 @@ class OutputInference {
       if (!outputs_[index].empty()) outputs_[index][position(index, 0)] = true;
     }
     for (const std::size_t index : members) {
-      // Several outputs may depend on each other, so the longest run at the habitual end is tried whole.
       const std::size_t arity = outputs_[index].size();
+      const std::size_t rules = program_.rules[index].size();
+      if (rules * rules * arity > kMostComparisons) continue;
+      // Several outputs may depend on each other, so the longest run at the habitual end is tried whole.
       for (std::size_t run = std::min(arity, kLongestRun + 1); run-- > 0;) {
         for (std::size_t rank = 0; rank < arity; ++rank) outputs_[index][position(index, rank)] = rank < run;
         if (run > 0 && is_function(index)) break;
@@ -119,7 +129,6 @@ class OutputInference {
     poll_interrupt();
     const std::vector<FlowRule>& rules = program_.rules[index];
     const std::vector<bool>& is_output = outputs_[index];
-    if (rules.size() > kLargestAnalysed) return false;
     std::vector<bool> has_test;
     std::vector<bool> takes_all;
     for (const FlowRule& rule : rules) {

@@ -139,6 +139,7 @@ bool FlowRule::competes_with(const FlowRule& other, const std::vector<bool>& is_
   for (std::size_t i = 0; i < is_output.size(); ++i) {
     const Term& left = head_.args[i];
     const Term& right = other.head_.args[i];
+    if (!is_output[i] && left.is_literal() && right.is_literal() && left != right) return false;
     if (!is_output[i] &&
         (stops_at(*this, left, right) || stops_at(other, right, left) || !unifier.unify(left, right)))
       return false;

@@ -7,7 +7,7 @@ namespace catabs {
 /// For each predicate, by its number: which arguments are results.
 using Outputs = std::vector<std::vector<bool>>;
 
-/// Larger rules and predicates are not analysed, since the work is quadratic.
+/// Longer rules and lists of arguments are not analysed, since the work is quadratic.
 inline constexpr std::size_t kLargestAnalysed = 300;
 
 /// How values travel from the inputs of a rule through its body.

@@ -50,6 +50,7 @@ struct Trial {
   std::string observed;
   Invariants invariants;
   std::optional<Precision> precision;  ///< Of the invariants.
+  bool is_new = true;
 };
 
 class Refinement {
@@ -83,24 +84,30 @@ class Refinement {
  private:
   Progress pursue(Trial& trial) const {
     if (!with_invariants_) return solve(context_, trial.encoding, {}, {.effort = limit_});
-    const auto infer = [&](Precision precision) {
-      Progress progress = catabs::infer(context_, trial.encoding, precision, trial.invariants, 3 * limit_);
-      if (!progress.is_cut_short) trial.precision = precision;
-      return progress;
-    };
     Progress progress;
     const auto is_open = [&] { return !progress.decided() && !progress.too_weak; };
-    if (!trial.precision) {
+    const auto infer = [&](Precision precision) {
+      if (!is_open() || trial.precision >= precision) return;
+      progress = within(time_guard(3 * limit_), [&] {
+        Progress made = catabs::infer(context_, trial.encoding, precision, trial.invariants, 3 * limit_);
+        if (!made.is_cut_short) trial.precision = precision;
+        return made;
+      });
+    };
+    const auto run_solver = [&](smt::Effort effort) {
+      if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.effort = effort});
+    };
+    if (std::exchange(trial.is_new, false)) {
       progress = refute_by_runs(context_, trial.encoding);
-      const bool is_wide =
-          std::ranges::any_of(trial.encoding.clauses().predicates,
-                              [](const Predicate& each) { return each.arity() > kFewArguments; });
-      if (is_open() && is_wide) progress = infer(Precision::Linear);
-      if (is_open() && is_wide)
-        progress = solve(context_, trial.encoding, trial.invariants, {.effort = kGlance});
+      const auto is_wide = [](const Predicate& predicate) { return predicate.arity() > kFewArguments; };
+      if (std::ranges::any_of(trial.encoding.clauses().predicates, is_wide)) {
+        infer(Precision::Linear);
+        run_solver(kGlance);
+      }
     }
-    if (is_open() && trial.precision != Precision::Cases) progress = infer(Precision::Cases);
-    if (is_open()) progress = solve(context_, trial.encoding, trial.invariants, {.effort = limit_});
+    infer(Precision::Cases);
+    infer(Precision::Linear);  // If those took too long.
+    run_solver(limit_);
     return progress;
   }
 

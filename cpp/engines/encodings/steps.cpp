@@ -71,7 +71,10 @@ Finding replay(Context& context, const Encoding& encoding, Sketch sketch, const 
 Progress refute_by_runs(Context& context, const Encoding& encoding) {
   context.phase("running");
   const std::optional<Derivation> own = ForwardRuns(encoding.clauses()).refute();
-  return own ? follow_derivation(context, encoding, *own, "runs of " + encoding.name()) : Progress();
+  if (!own) return {};
+  Progress progress = follow_derivation(context, encoding, *own, "runs of " + encoding.name());
+  // Refinement learns nothing from one that is too large to unroll, and the solver may have a shorter one.
+  return progress.spurious ? progress : Progress();
 }
 
 Progress infer(Context& context, const Encoding& encoding, Precision precision, Invariants& invariants,

@@ -11,8 +11,8 @@ constexpr int kQuietRounds = 30;
 constexpr int kBarrenRounds = 6;
 constexpr int kRefutingRounds = 25;
 constexpr int kWorkPerDerivation = 400;
-/// Planning a clause is quadratic in its variables.
-constexpr std::size_t kMostVariables = 150;
+/// Planning a clause is quadratic in its variables, and in its constraints and calls.
+constexpr std::size_t kMostParts = 150;
 /// At each call and each draw, before the search goes back further.
 constexpr std::size_t kMostAtomsTried = 64;
 constexpr std::size_t kValuesTried = 2;
@@ -32,7 +32,9 @@ std::optional<Routine> routine_of(Clause clause, Interpreter& interpreter) {
     return (part.sort().is_int() || part.sort().is_bool()) && !part.is_quantifier();
   };
   const Terms variables = variables_of(clause);
-  if (variables.size() > kMostVariables || !std::ranges::all_of(subterms(terms_of(clause)), is_plain))
+  const std::size_t actions = clause.constraints.size() + clause.body.size();
+  if (variables.size() > kMostParts || actions > kMostParts ||
+      !std::ranges::all_of(subterms(terms_of(clause)), is_plain))
     return {};
   Terms results = clause.head ? clause.head->args : Terms();
   results.insert(results.end(), variables.begin(), variables.end());

@@ -19,27 +19,30 @@ Hypothesis::Hypothesis(Vocabulary vocabulary, Interpreter& interpreter)
   for (const Term& atom : words_.atoms) atom_programs_.push_back(interpreter.compile(atom, words_.arguments));
 }
 
-void Hypothesis::add_sample(const Terms& values) {
-  const Substitution sample = bind(words_.arguments, values);
-  Tuple small;
-  for (const Term& value : values) small.push_back(interpreter_.heap().encode(value));
+/// `exact` has the same values, for the atoms on which machine words overflow. If it is empty, those are left
+/// out.
+Literals Hypothesis::literals_of(const Tuple& values, const Terms& exact) {
   Literals satisfied;
   for (std::size_t atom = 0; atom < words_.atoms.size(); ++atom) {
-    Value truth = interpreter_.run(atom_programs_[atom], small);
-    if (truth == kUndefined) truth = interpreter_.heap().encode(evaluate(words_.atoms[atom], sample));
+    Value truth = interpreter_.run(atom_programs_[atom], values);
+    if (truth == kUndefined && !exact.empty())
+      truth = interpreter_.heap().encode(evaluate(words_.atoms[atom], bind(words_.arguments, exact)));
     if (truth != kUndefined) satisfied.set(2 * atom + (truth == 1 ? 0 : 1));
   }
-  admit(satisfied, [&](std::size_t position) { return values[position].number().get_num(); });
+  return satisfied;
+}
+
+void Hypothesis::add_sample(const Terms& values) {
+  Tuple small;
+  for (const Term& value : values) small.push_back(interpreter_.heap().encode(value));
+  admit(literals_of(small, values),
+        [&](std::size_t position) { return values[position].number().get_num(); });
 }
 
 bool Hypothesis::add_sample(const Tuple& values) {
-  Literals satisfied;
-  for (std::size_t atom = 0; atom < words_.atoms.size(); ++atom) {
-    const Value truth = interpreter_.run(atom_programs_[atom], values);
-    if (truth == kUndefined) return false;
-    satisfied.set(2 * atom + (truth == 1 ? 0 : 1));
-  }
-  return admit(satisfied, [&](std::size_t position) { return mpz_class(values[position]); });
+  const Literals satisfied = literals_of(values, {});
+  return satisfied.count() == words_.atoms.size() &&
+         admit(satisfied, [&](std::size_t position) { return mpz_class(values[position]); });
 }
 
 bool Hypothesis::admit(const Literals& satisfied, const std::function<mpz_class(std::size_t)>& argument) {

@@ -36,6 +36,7 @@ class Hypothesis {
     std::vector<AffineHull> hulls;  ///< One for each quantity, if the guard has equations.
   };
 
+  Literals literals_of(const Tuple& values, const Terms& exact);
   bool admit(const Literals& satisfied, const std::function<mpz_class(std::size_t)>& argument);
   void restate();
   bool is_redundant(std::size_t guard) const;

@@ -82,11 +82,12 @@ class Inference {
     });
     std::unordered_set<std::size_t> is_pending(pending.begin(), pending.end());
     while (!pending.empty()) {
-      if (last_effort_ && solver_.effort_spent() > *last_effort_) return false;
       const Clause& clause = problem_.clauses[pending.front()];
       is_pending.erase(pending.front());
       pending.pop_front();
-      if (!weaken_head(clause)) continue;
+      const bool is_weakened = weaken_head(clause);
+      if (is_spent_) return false;
+      if (!is_weakened) continue;
       for (const std::size_t caller : callers[clause.head->predicate]) {
         if (is_pending.insert(caller).second) pending.push_back(caller);
       }
@@ -113,9 +114,10 @@ class Inference {
     solver_.push();
     solver_.add(conjunction(body));
     bool weakened = false;
-    for (; !head.conjuncts().empty(); weakened = true) {
+    for (; !head.conjuncts().empty() && !is_spent_; weakened = true) {
       solver_.add(negation(conjunction(head.conjuncts())));
       const smt::Answer answer = solver_.check();
+      is_spent_ = last_effort_ && solver_.effort_spent() > *last_effort_;
       if (answer == smt::Answer::Unsat) break;
       const Terms before = head.conjuncts();
       if (const auto values = answer == smt::Answer::Sat ? sample(head.arguments()) : std::nullopt)
@@ -145,6 +147,7 @@ class Inference {
   PredicateMap<Hypothesis> hypotheses_;
   smt::Solver solver_;
   std::optional<double> last_effort_;
+  bool is_spent_ = false;
 };
 
 }  // namespace

@@ -160,15 +160,22 @@ std::vector<std::string> inspect_z3() {
                   z3->path, version.first, version.second)};
 }
 
-/// For Z3 it is only a guard, since some of its loops count no work.
-Seconds time_for(const SolverRequest& request) {
+Seconds usual_time(smt::Effort effort) {
   constexpr double kEffortPerSecond = 2'500'000;
-  constexpr double kGuard = 6;
+  return Seconds(effort / kEffortPerSecond);
+}
+
+Seconds time_for(const SolverRequest& request) {
   if (!request.effort) return Seconds::max();
-  return Seconds(*request.effort / kEffortPerSecond * (request.kind == SolverKind::Z3 ? kGuard : 1));
+  return request.kind == SolverKind::Z3 ? time_guard(*request.effort) : usual_time(*request.effort);
 }
 
 }  // namespace
+
+Seconds time_guard(smt::Effort effort) {
+  constexpr double kMargin = 6;
+  return kMargin * usual_time(effort);
+}
 
 std::vector<std::string> inspect_solver(SolverKind kind) {
   if (kind == SolverKind::Z3) return inspect_z3();

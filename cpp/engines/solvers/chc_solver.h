@@ -26,6 +26,9 @@ struct SolverReply {
   std::string reason;                 ///< With Unknown: it gave up, crashed, printed rubbish...
 };
 
+/// Far more time than Z3 takes for so much effort, as a guard against those of its loops that count none.
+Seconds time_guard(smt::Effort effort);
+
 /// Looks for the solver, and returns what the user should know about the one it finds, such as an old Z3.
 /// Throws InputError if the user asked for a solver that isn't there.
 std::vector<std::string> inspect_solver(SolverKind kind);

@@ -1,5 +1,7 @@
 #include "analysis/modes.h"
 
+#include <fmt/core.h>
+
 #include "reading.h"
 
 using namespace catabs;
@@ -69,6 +71,13 @@ TEST_CASE("a predicate is a disequality only if it cannot hold of equal values")
   CHECK(is_disequality("apart(s(X), s(Y)) :- apart(X, Y).\n"));
   CHECK(!is_disequality("apart(s(X), s(Y)) :- apart(s(X), Y).\n"));
   CHECK(!is_disequality("apart(s(z), s(z)).\n"));
+}
+
+TEST_CASE("a large table gets the habit, without comparing its rows") {
+  std::string rows;
+  for (int row = 0; row < 400; ++row) rows += fmt::format("table({}, {}, {}).\n", row, row, row);
+  CHECK(Program(rows).results("table") == Positions{2});
+  CHECK(Program("table(0, 0, 0).\ntable(1, 1, 1).\n").results("table") == Positions{1, 2});
 }
 
 TEST_CASE("combinations change the first member fastest, and end") {

@@ -86,6 +86,13 @@ TEST_CASE("runs derive only atoms that hold, and a counterexample that passes th
   CHECK(!ForwardRuns(reading::problem_of(kAddition + "false :- add(X, Y, Z), Z < Y.\n")).refute());
 }
 
+TEST_CASE("a clause with very many constraints is not run") {
+  std::string text = "false :- X > 0";
+  for (int other = 10; other < 500; ++other) text += ", X =\\= " + std::to_string(other);
+  CHECK(!ForwardRuns(reading::problem_of(text + ".\n")).refute());
+  CHECK(ForwardRuns(reading::problem_of("false :- X > 0, X =\\= 10.\n")).refute());
+}
+
 TEST_CASE("what no run reaches is left to the solver") {
   CHECK(!proves("p(0, 0).\np(X, X + 1) :- X > 5000000000, X * X > 1.\nfalse :- p(X, Y), X =\\= Y.\n",
                 Precision::Linear));
