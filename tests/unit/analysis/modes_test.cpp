@@ -49,16 +49,17 @@ TEST_CASE("results are the arguments that the others determine, at the end that 
   CHECK(first.modes.choices(first["cat"]).front() == Positions{0});
 }
 
-TEST_CASE("a counter that stops at a number is an input, and a declared mode stands") {
-  const Program program(R"(
+TEST_CASE("a declared mode stands, and shows the habit of the other predicates") {
+  // Either argument determines the other.
+  const std::string zeros = R"(
     :- pred zeros(int, list(int)).
     zeros(N, []) :- N = 0.
     zeros(N, [0|L]) :- N = M + 1, zeros(M, L).
-    :- mode next(out, in).
-    next(X, Y) :- Y = X + 1.
-  )");
-  CHECK(program.results("zeros") == Positions{1});
+  )";
+  CHECK(Program(zeros).results("zeros") == Positions{1});
+  const Program program(zeros + ":- mode next(out, in).\nnext(X, Y) :- Y = X + 1.\n");
   CHECK(program.results("next") == Positions{0});
+  CHECK(program.results("zeros") == Positions{0});
   CHECK(program.modes.is_declared(program["next"]));
   CHECK(!program.modes.is_declared(program["zeros"]));
 }
