@@ -7,10 +7,13 @@ string(COMPARE EQUAL "$ENV{SWIPL_PACK_VERSION}" "" is_not_pack)
 
 option(CATABS_TESTS "Build the tests" ${is_not_pack})
 option(CATABS_INSTALL "Provide the install and package targets" ${is_not_pack})
-option(CATABS_UNITY "Compile each layer as one unit: a faster first build, slower rebuilds" ${is_release})
+option(CATABS_UNITY "Compile each layer and test program as one unit: a faster first build, slower rebuilds" ${is_release})
 option(CATABS_WERROR "Treat compiler warnings as errors" $ENV{CATABS_WERROR})
 option(CATABS_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(CATABS_FUZZ "Build the libFuzzer targets, with the sanitizers; needs Clang" OFF)
+
+set(CMAKE_UNITY_BUILD ${CATABS_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 if(CATABS_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)

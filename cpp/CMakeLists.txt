@@ -1,6 +1,3 @@
-set(CMAKE_UNITY_BUILD ${CATABS_UNITY})
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-
 # Each layer uses only those above it.
 catabs_layer(support LINKS fmt::fmt Threads::Threads)
 catabs_layer(chc USES support LINKS PkgConfig::GMP)

@@ -12,12 +12,6 @@ using namespace std::string_literals;
 
 namespace {
 
-const std::string kLists =
-    "(declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L)))))"
-    "(declare-fun p (Int) Bool) (declare-fun q (Int) Bool) (declare-fun r (L) Bool)\n";
-
-std::string read(const std::string& commands) { return clauses_of(smtlib(kLists + commands)); }
-std::string refusal(const std::string& commands) { return mistakes_in("t.smt2", kLists + commands); }
 std::string decoded(const std::string& bytes) { return decode_text("t", bytes)->text; }
 
 std::string json_with(const std::string& members) {

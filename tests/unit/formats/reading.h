@@ -33,6 +33,13 @@ inline std::string mistakes_in(const std::string& name, const std::string& bytes
   return text;
 }
 
+inline const std::string kLists =
+    "(declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L)))))"
+    "(declare-fun p (Int) Bool) (declare-fun q (Int) Bool) (declare-fun r (L) Bool)\n";
+
+inline std::string read(const std::string& commands) { return clauses_of(smtlib(kLists + commands)); }
+inline std::string refusal(const std::string& commands) { return mistakes_in("t.smt2", kLists + commands); }
+
 inline std::string repeated(const std::string& part, std::size_t times) {
   std::string text;
   for (std::size_t i = 0; i < times; ++i) text += part;

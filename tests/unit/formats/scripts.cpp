@@ -5,17 +5,6 @@
 
 using namespace catabs;
 
-namespace {
-
-const std::string kLists =
-    "(declare-datatypes ((L 0)) (((nil) (cons (hd Int) (tl L)))))"
-    "(declare-fun p (Int) Bool) (declare-fun q (Int) Bool)\n";
-
-std::string read(const std::string& commands) { return clauses_of(smtlib(kLists + commands)); }
-std::string refusal(const std::string& commands) { return mistakes_in("t.smt2", kLists + commands); }
-
-}  // namespace
-
 TEST_CASE("checks share a predicate as long as they see the same clauses for it") {
   CHECK(read("(assert (q 0)) (assert (=> (q 0) (p 0))) (assert (! (not (p 1)) :named a))"
              "(push) (assert (p 2)) (check-sat) (pop) (check-sat) (check-sat)") ==
