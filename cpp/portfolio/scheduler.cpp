@@ -15,6 +15,8 @@ constexpr Seconds kFirstSlice{0.01};
 constexpr Seconds kLongestSlice{0.25};
 /// Suspended workers keep their memory. Past this many, one is ended and later starts anew.
 constexpr std::size_t kMostSuspended = 24;
+/// Finite, because a check may fail or never end.
+constexpr double kFavourForAnswers = 4;
 constexpr Seconds kLongestEpilogue{3};
 constexpr Seconds kBetweenProgress{0.1};
 
@@ -39,6 +41,12 @@ struct Task {
 
   Seconds time_run() const { return earlier_runs + (worker ? worker->running_time() : Seconds(0)); }
   bool leads() const { return attempt->lead > Seconds(0) && time_run() == Seconds(0); }
+  bool has_answer() const { return worker && (phase == kTrimming || phase == kChecking); }
+  /// The lowest gets the next turn.
+  Seconds rank() const {
+    if (leads()) return Seconds(-1);
+    return (time_run() + attempt->handicap) / (attempt->weight * (has_answer() ? kFavourForAnswers : 1));
+  }
   bool is_shared() const { return attempt->duty != Duty::OneProperty; }
   bool is_epilogue() const { return attempt->duty == Duty::Epilogue; }
   bool is_running() const { return worker && !worker->is_suspended(); }
@@ -112,12 +120,10 @@ class Scheduler {
         std::ranges::all_of(tasks_, [](const Task& task) { return task.done || task.is_epilogue(); });
     for (Task& task : tasks_) {
       if (task.done || (task.is_epilogue() && !is_ending)) continue;
-      const Seconds time_run = task.time_run();
-      if (task.is_running() && time_run < task.turn_end) {
+      if (task.is_running() && task.time_run() < task.turn_end) {
         --free;
       } else {
-        queue.emplace_back(
-            task.leads() ? Seconds(-1) : (time_run + task.attempt->handicap) / task.attempt->weight, &task);
+        queue.emplace_back(task.rank(), &task);
       }
     }
     const auto chosen = queue.begin() + static_cast<std::ptrdiff_t>(std::min(free, queue.size()));

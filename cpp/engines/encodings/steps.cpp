@@ -83,7 +83,7 @@ Progress infer(Context& context, const Encoding& encoding, Precision precision, 
   std::optional<Invariants> found = infer_invariants(encoding.clauses(), precision, effort);
   if (!found) return {.is_cut_short = true};
   invariants = std::move(*found);
-  context.phase("trimming");
+  context.phase(kTrimming);
   const std::optional<Invariants> needed = needed_for_queries(encoding.clauses(), invariants);
   if (!needed) return {};
   return {context.accept(encoding.lift_model(*needed), "invariants of " + encoding.name())};
@@ -103,7 +103,7 @@ Progress solve(Context& context, const Encoding& encoding, const Invariants& inv
     return {};
   }
   if (!invariants.empty()) {
-    context.phase("trimming");
+    context.phase(kTrimming);
     reply.model.insert(reply.model.begin(), invariants.begin(), invariants.end());
     if (auto needed = needed_for_queries(encoding.clauses(), reply.model)) reply.model = std::move(*needed);
   }

@@ -50,7 +50,7 @@ Finding Context::accept(const Proof& proof, const std::string& method) {
 
 Finding Context::accept(std::optional<Derivation> counterexample, const std::string& method) {
   if (!counterexample) return {};
-  phase("checking");
+  phase(kChecking);
   const std::string fault = check_derivation(problem_, property_, *counterexample);
   if (fault.empty()) return {.counterexample = std::move(counterexample), .method = method};
   setback("The counterexample from " + method + " failed its check: " + fault + ".");
@@ -84,7 +84,7 @@ void Context::flush_counters() {
 
 std::string Context::fault_of(std::optional<std::size_t> property, const Proof& proof) {
   const std::string before = phase_;
-  phase("checking");
+  phase(kChecking);
   const ProofCheck check = check_proof(problem_, property, proof);
   count("obligations", check.obligations.size());
   phase(before.empty() ? phase_ : before);

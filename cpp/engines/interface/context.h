@@ -10,6 +10,10 @@
 // An engine is a function from a Context to a Finding, and a row of portfolio/plan.cpp.
 namespace catabs {
 
+/// The phases in which an attempt has an answer in hand. The scheduler prefers it then.
+inline constexpr const char* kTrimming = "trimming";
+inline constexpr const char* kChecking = "checking";
+
 /// Why a property stays open: a clause through which a claim cannot be carried.
 struct Obstacle {
   std::size_t clause = 0;  ///< Index in Problem::clauses.

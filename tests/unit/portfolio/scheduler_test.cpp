@@ -107,6 +107,23 @@ TEST_CASE("an attempt with a handicap waits") {
   CHECK(result.attempts[1].outcome == "sat");
 }
 
+TEST_CASE("an attempt that is checking an answer goes before the others, but not for ever") {
+  Attempt checks = attempt("checks", [](Context& context) {
+    context.phase(kChecking);
+    sleep(1);
+    return proves(context);
+  });
+  Attempt rival = attempt("rival", proves);
+  checks.handicap = Seconds(1000);
+  rival.handicap = Seconds(1000.7);
+  CHECK(run({checks, rival}, {.jobs = 1}).attempts[1].outcome == "not started");
+
+  const Attempt stuck =
+      attempt("stuck", [](Context& context) { return context.phase(kChecking), hangs(context); });
+  rival.handicap = Seconds(0.01);
+  CHECK(run({stuck, rival}, {.jobs = 1}).attempts[1].outcome == "sat");
+}
+
 TEST_CASE("a failure costs only its own attempt, and leaves a reason") {
   const auto reasons = [](const std::function<Finding(Context&)>& work) {
     const Verification result = run({attempt("x", work), attempt("x", work), attempt("y", proves, 1)});
