@@ -21,6 +21,8 @@ COUNTING = """(set-logic HORN)
 """
 SAFE = COUNTING.replace("BOUND", "5") + "(check-sat)\n"
 UNSAFE = COUNTING.replace("BOUND", "0") + "(check-sat)\n"
+# The engine that wins decides whether a model starts with recursive functions.
+MODEL_START = r"^sat\n\(\n( +\(define-funs-rec (.*\n)+)?"
 # The Collatz conjecture.
 OPEN = """(declare-fun orbit (Int Int) Bool)
 (define-fun next ((n Int)) Int (ite (= (mod n 2) 0) (div n 2) (+ (* 3 n) 1)))
@@ -102,7 +104,7 @@ class AsZ3(SolveTest):
         reply = self.catabs(
             "solve", "-smt2", "-model", "fp.xform.slice=false", "rlimit=20000000", "./a=b.smt2"
         ).stdout
-        self.assertRegex(reply, r"^sat\n\(\n  \(define-fun \|P x\| \(\(\S+ Int\) \(\S+ L\)\) Bool\n")
+        self.assertRegex(reply, MODEL_START + r"  \(define-fun \|P x\| \(\(\S+ Int\) \(\S+ L\)\) Bool\n")
         self.assertIn("'-fast' is not among the flags", self.catabs("solve", "-fast", status=2).stderr)
         self.assertIn("(error \"cannot read 'none'", self.catabs("solve", "none", status=2).stdout)
 
@@ -120,7 +122,7 @@ class AsEldarica(SolveTest):
         self.assertRegex(self.solve("(assert p) (check-sat)", "-hsmt"), r'^\(error "line 1 .*\n$')
 
     def test_its_time_limit_is_in_seconds(self):
-        self.assertRegex(self.solve(SAFE, "-t:100", "-ssol"), r"^sat\n\(\n    \(define-fun \|P x\| ")
+        self.assertRegex(self.solve(SAFE, "-t:100", "-ssol"), MODEL_START + r"    \(define-fun \|P x\| ")
         self.assertEqual(self.solve(OPEN, "-t:1", "-horn", "-j:1"), "unknown\n")
 
     def test_counterexamples(self):

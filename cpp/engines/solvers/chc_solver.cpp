@@ -174,7 +174,8 @@ Seconds time_for(const SolverRequest& request) {
 
 Seconds time_guard(smt::Effort effort) {
   constexpr double kMargin = 6;
-  return kMargin * usual_time(effort);
+  constexpr Seconds kToStart{1};  // On a busy machine.
+  return kToStart + kMargin * usual_time(effort);
 }
 
 std::vector<std::string> inspect_solver(SolverKind kind) {

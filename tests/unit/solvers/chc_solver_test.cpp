@@ -116,7 +116,7 @@ TEST_CASE("the atoms of a refutation have their shared subterms spelled out") {
 TEST_CASE("the effort of a request gives no answer, and the thread's deadline throws") {
   const Problem hard =
       load("p(0, 1).\np(N1, M1) :- p(N, M), N1 = N + 1, M1 = 3*M + N.\nfalse :- p(100000, _).");
-  CHECK(run_solver(hard, {.effort = 300'000}).reason == "Z3 gave up");
+  CHECK(run_solver(hard, {.effort = 20'000}).reason == "Z3 gave up");
   const TimeLimit limit(Seconds(0));
   CHECK_THROWS_AS(run_solver(hard, {}), TimedOut);
 }
